@@ -52,3 +52,10 @@ export async function inChunks(
     await parallel.pause();
   }
 }
+
+/** Adds up what the chunks left, `width` numbers each, always in the same order. */
+export function columnSums(rows: Float64Array, width: number): number[] {
+  const sums = new Array<number>(width).fill(0);
+  for (let i = 0; i < rows.length; i++) sums[i % width] += rows[i];
+  return sums;
+}

@@ -5,7 +5,7 @@ import { boundsOf } from './bounds';
 import { shiftKernel } from './bounds.kernel';
 import type { PointCloud } from './point-cloud';
 
-export type CloudAttributes = Partial<Pick<PointCloud, 'colors' | 'classes' | 'grid' | 'georeference'>>;
+export type CloudAttributes = Partial<Pick<PointCloud, 'colors' | 'classes' | 'grid' | 'georeference' | 'truth'>>;
 
 /** Past this, the squares and fourth powers that fitting takes would overflow. */
 const LARGEST_COORDINATE = 1e30;

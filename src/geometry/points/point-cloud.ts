@@ -60,4 +60,6 @@ export interface PointCloud {
   readonly classes?: Uint8Array;
   readonly grid?: ScanGrid;
   readonly georeference: Georeference;
+  /** The name of the generated surface that the points were drawn from, while they have not been moved. */
+  readonly truth?: string;
 }
