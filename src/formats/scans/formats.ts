@@ -48,6 +48,24 @@ const FORMATS: readonly Format[] = [
     matches: reads(/^ply\s*\n/i),
     load: async () => (await import('./ply/read-ply')).readPly,
   },
+  {
+    name: 'PCD',
+    endings: ['.pcd'],
+    matches: ({ text }) => /^(FIELDS|COLUMNS)\s/im.test(text) && /^(SIZE|WIDTH|POINTS)\s+\d/im.test(text),
+    load: async () => (await import('./pcd/read-pcd')).readPcd,
+  },
+  {
+    name: 'PNG',
+    endings: ['.png'],
+    matches: startsWith('\x89PNG\r\n\x1a\n'),
+    load: async () => (await import('./image/read-png')).readPng,
+  },
+  {
+    name: 'JPEG',
+    endings: ['.jpg', '.jpeg'],
+    matches: startsWith('\xff\xd8\xff'),
+    load: async () => (await import('./image/read-jpeg')).readJpeg,
+  },
   //MORE
   {
     name: 'ESRI ASCII grid',
