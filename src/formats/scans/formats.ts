@@ -2,7 +2,8 @@ import { extname } from 'node:path';
 import { UserError } from '../../base/user-error';
 import type { Reader } from './common/records';
 import { readUpTo, type ScanFile } from './common/scan-file';
-import { openText, readUnits } from './text/text-file';
+import { hasStlSize } from './mesh/stl-size';
+import { openText, readUnits, wordsOf } from './text/text-file';
 
 /** The start of a file. */
 interface Head {
@@ -23,6 +24,7 @@ interface Format {
 }
 
 const HEAD_BYTES = 2 ** 14;
+const OBJ_START = /^((mtllib|usemtl|[gos]|v[nt])\b.*\n\s*)*v([ \t]+[-+.\d]\S*){3}/;
 
 const startsWith =
   (...signatures: string[]) =>
@@ -66,7 +68,49 @@ const FORMATS: readonly Format[] = [
     matches: startsWith('\xff\xd8\xff'),
     load: async () => (await import('./image/read-jpeg')).readJpeg,
   },
-  //MORE
+  {
+    name: 'E57',
+    endings: ['.e57'],
+    matches: startsWith('ASTM-E57'),
+    load: async () => (await import('./e57/read-e57')).readE57,
+  },
+  {
+    name: 'TIFF',
+    endings: ['.tif', '.tiff'],
+    matches: startsWith('II*\0', 'MM\0*', 'II+\0', 'MM\0+'),
+    load: async () => (await import('./tiff/read-geotiff')).readGeoTiff,
+  },
+  {
+    name: 'binary STL',
+    endings: [],
+    matches: ({ bytes, size, isText, ending }) => hasStlSize(bytes, size) || (!isText && ending === '.stl'),
+    load: async () => (await import('./mesh/read-stl')).readBinaryStl,
+  },
+  {
+    name: 'STL',
+    endings: ['.stl'],
+    matches: reads(/^solid\b.*\s+(facet|endsolid)\b/i),
+    load: async () => (await import('./mesh/read-stl')).readAsciiStl,
+  },
+  {
+    name: 'OFF',
+    endings: ['.off'],
+    matches: reads(/^(ST)?C?N?4?n?OFF\s*(\d+[ \t]+\d+[ \t\d]*\n|BINARY|\d+\n)/),
+    load: async () => (await import('./mesh/read-off')).readOff,
+  },
+  {
+    name: 'OBJ',
+    endings: ['.obj'],
+    matches: ({ text, isText, ending }) =>
+      isText && ((ending === '.obj' && !/^[-+.\d]/.test(text)) || (OBJ_START.test(text) && !/^[-+.\dA-Z]/m.test(text))),
+    load: async () => (await import('./mesh/read-obj')).readObj,
+  },
+  {
+    name: 'PTX',
+    endings: ['.ptx'],
+    matches: reads(/^\d+\s*\n\s*\d+\s*\n(\s*(\S+[ \t]+){2}\S+[ \t]*\n){4}\s*(\S+[ \t]+){3}\S+[ \t]*\n/),
+    load: async () => (await import('./ptx/read-ptx')).readPtx,
+  },
   {
     name: 'ESRI ASCII grid',
     endings: [],
@@ -118,13 +162,21 @@ export function readerFor(file: ScanFile, path: string): Promise<Reader> {
   const other = OTHER_FILES.find(([matches]) => matches(head));
   if (other) throw new UserError(other[1]);
   const format = FORMATS.find(({ matches }) => matches(head));
-  if (format) return format.load();
   const expected = FORMATS.find(({ endings }) => endings.includes(head.ending));
+  // A mesh or a scan whose header is damaged still holds rows of numbers, but not all of them are points.
+  const isMangled = format?.name === 'text' && expected && !isPlainTable(head.text);
+  if (format && !isMangled) return format.load();
   throw new UserError(
     expected
-      ? `it is named like a ${expected.name} file, but does not start like one. Copy or export it again.`
+      ? `its name ends in ${head.ending}, but it does not start as ${expected.name} files do. Copy or export it again.`
       : `it is not in a format that Knotwork reads. ${EXPORT_POINTS}`,
   );
+}
+
+/** Whether every whole line has as many words as the others. */
+function isPlainTable(text: string): boolean {
+  const widths = text.split('\n').map((line) => wordsOf(line).length);
+  return new Set(widths.slice(0, -1).filter(Boolean)).size === 1;
 }
 
 function readHead(file: ScanFile, path: string): Head {

@@ -6,11 +6,14 @@ import type { ScanFile } from '../common/scan-file';
 import type { ReadContext } from '../read-scan';
 import { lasGeoreference } from './las-georeference';
 import { readLasHeader, type LasHeader } from './las-header';
+import { readLaz } from './read-laz';
 
 export const readLas: Reader = async (file, context) => {
   const header = readLasHeader(file);
   const warnings: string[] = [];
-  const records = await readPlain(file, header, context, warnings);
+  const records = await (header.isCompressed
+    ? readLaz(file, header, context)
+    : readPlain(file, header, context, warnings));
   const isCloudOptimized = header.variableRecords.some(({ user }) => user === 'copc');
   const name = !header.isCompressed ? 'LAS' : isCloudOptimized ? 'COPC, LAZ' : 'LAZ';
   return {

@@ -29,7 +29,11 @@ export function openText(file: ScanFile): TextFile {
   const opening = head.toString('hex', 0, 4);
   const zeros = [0, 0];
   head.forEach((byte, at) => (zeros[at % 2] += byte === 0 ? 1 : 0));
-  const isWide = Math.max(...zeros) > 0.3 * head.length && Math.min(...zeros) < 0.02 * head.length;
+  // Binary data after a header of plain text can have such zeros too.
+  const isWide =
+    /[^\t-~]/.test(head.toString('latin1', 0, 8)) &&
+    Math.max(...zeros) > 0.3 * head.length &&
+    Math.min(...zeros) < 0.02 * head.length;
   const [mark, unitBytes, littleEndian] = MARKS.find(([hex]) => opening.startsWith(hex)) ?? [
     '',
     isWide ? 2 : 1,
