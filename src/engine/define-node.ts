@@ -2,6 +2,7 @@ import type { FileContent } from '../base/files/write-atomically';
 import type { Parallel } from '../base/parallel';
 import type { Params, ParamValues } from './param';
 import type { PortDescription, Ports, PortValues } from './port';
+import type { InputNote } from './run/events';
 import type { Figure, Indicators, Report, ReportSections } from './run/report';
 
 /** What a node tells through this is cached with its result, so none of it may name a file. */
@@ -20,7 +21,7 @@ export interface NodeContext {
   /** Adds a map to report.html. */
   readonly figure: (figure: Figure) => void;
   /** Tells the report of the scan that this node read; or generated, and then it needs a name. */
-  readonly input: (scan: { readonly points: number; readonly name?: string }) => void;
+  readonly input: (scan: InputNote) => void;
 }
 
 export interface WriteContext {

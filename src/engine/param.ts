@@ -46,12 +46,15 @@ export const param = {
     kind: 'numbers',
     ...given,
   }),
-  choice: <T extends string>(options: readonly T[], given: Given<NoInfer<T>>): Param<T> => ({
+  choice: <const T extends string>(options: readonly T[], given: Given<NoInfer<T>>): Param<T> => ({
     kind: 'choice',
     options,
     ...given,
   }),
-  choices: <T extends string>(options: readonly T[], given: Given<readonly NoInfer<T>[]>): Param<readonly T[]> => ({
+  choices: <const T extends string>(
+    options: readonly T[],
+    given: Given<readonly NoInfer<T>[]>,
+  ): Param<readonly T[]> => ({
     kind: 'choices',
     options,
     ...given,

@@ -42,3 +42,7 @@ export const anyPort = definePort<unknown>({ type: 'any', colour: '#a3abb8' });
 export const zonePort = definePort<null>({ type: 'zone', colour: '#e08a4c' });
 export const flagPort = definePort<boolean>({ type: 'flag', colour: '#d987c8' });
 export const numberPort = definePort<number>({ type: 'number', colour: '#8fa1b3' });
+
+export function portText({ type, list, optional }: PortDescription): string {
+  return `${list ? 'list of ' : ''}${type}${optional ? ', optional' : ''}`;
+}

@@ -32,9 +32,15 @@ export function withParam(graph: Graph, address: string, value: unknown): Graph 
   return { ...graph, nodes: graph.nodes.map((node) => (node.id === id ? changed(node) : node)) };
 }
 
-/** The parameters that a name after `--set` stands for: a setting's targets, or `nodeId.parameter` itself. */
+/**
+ * The parameters that a name after `--set` stands for: a setting's targets, or `nodeId.parameter` itself.
+ * How to read a scan depends on the file and not on the graph, so the readers' parameters need no setting.
+ */
 export function targetsOf(graph: Graph, catalogue: Catalogue, name: string): { address: string; param: Param }[] {
-  return (own(graph.settings, name)?.targets ?? [name]).map((address) => {
+  const ofReaders = scanParams(graph, catalogue)
+    .map((address) => `${splitAddress(address)[0]}.${name}`)
+    .filter((address) => paramAt(graph, catalogue, address));
+  return (own(graph.settings, name)?.targets ?? (ofReaders.length > 0 ? ofReaders : [name])).map((address) => {
     const found = address.includes('.') ? paramAt(graph, catalogue, address) : undefined;
     if (!found) throw new UsageError(unknownName(graph, catalogue, address));
     return { address, param: found.param };

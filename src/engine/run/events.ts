@@ -12,6 +12,12 @@ export interface Slot {
 
 export type Slots = Readonly<Record<string, Slot>>;
 
+export interface InputNote {
+  readonly points: number;
+  readonly format?: string;
+  readonly name?: string;
+}
+
 /** What a node told its context. */
 export interface Notes {
   readonly summary?: string;
@@ -19,7 +25,7 @@ export interface Notes {
   readonly sections: ReportSections;
   readonly iterations: readonly Indicators[];
   readonly figures: readonly Figure[];
-  readonly input?: { readonly points: number; readonly name?: string };
+  readonly input?: InputNote;
   /** How long computing took. */
   readonly ms: number;
 }

@@ -42,6 +42,11 @@ export class NodeRunner {
     return result;
   }
 
+  /** Waits for a cancelled node to notice, and to clear up after itself. */
+  async idle(): Promise<void> {
+    await this.latest;
+  }
+
   private async runNow({ definition, inputs, params, signal, onStart, onProgress }: NodeTask): Promise<NodeResult> {
     signal.throwIfAborted();
     onStart();
@@ -65,15 +70,10 @@ export class NodeRunner {
     const { notes } = computed;
     const cached = known !== undefined;
     const outputs = mapValues(computed.outputs, (output, name) => ({ ...output, key: `${key}.${name}`, cached }));
-    const read = [...files.values()].map(({ path, hash }) => ({
-      name: basename(path),
-      hash,
-      points: notes.input?.points,
-    }));
-    const generated = notes.input?.name
-      ? [{ name: notes.input.name, hash: digest([definition.type, params]), points: notes.input.points }]
-      : [];
-    return { inputs, outputs, notes, sources: [...read, ...generated], cached, ms };
+    const sources = [...files.values()].map(({ path, hash }) => ({ name: basename(path), hash, ...notes.input }));
+    if (notes.input?.name)
+      sources.push({ name: notes.input.name, hash: digest([definition.type, params]), ...notes.input });
+    return { inputs, outputs, notes, sources, cached, ms };
   }
 }
 

@@ -48,8 +48,18 @@ export interface FitReport {
   readonly [name: string]: unknown;
 }
 
+/** Between two scans. The first three are volumes. */
+export interface ChangeReport {
+  readonly gained: number;
+  readonly lost: number;
+  readonly net: number;
+  /** Of the area where both have data. */
+  readonly significantShare: number;
+}
+
 export interface ReportSections {
   readonly fit?: FitReport;
+  readonly change?: ChangeReport;
   readonly [section: string]: unknown;
 }
 
@@ -58,6 +68,7 @@ export interface InputReport {
   /** SHA-256 of the file, in hex. For a generated sample, of its recipe. */
   readonly hash: string;
   readonly points?: number;
+  readonly format?: string;
 }
 
 export interface NodeReport {

@@ -1,0 +1,3 @@
+import type { NodeDefinition } from '../../src/engine/define-node';
+
+export const tsplineNodes: readonly NodeDefinition[] = [];

@@ -1,0 +1,3 @@
+import type { SampleGenerator } from './generator';
+
+export const TUBE_SAMPLES: Readonly<Record<string, SampleGenerator>> = {};
