@@ -37,6 +37,12 @@ export async function convertUnit(
   return movePoints(cloud, { rows: scaling([across, across, up]), shift: ZERO }, georeference, parallel);
 }
 
+/** For steps that mix the axes, and so mean nothing unless all three are in one unit. */
+export function checkOneUnit({ georeference: { unit, verticalUnit } }: PointCloud): void {
+  if (unit !== 'degree' && !verticalUnit) return;
+  throw new UserError("The scan's x and y are not in the unit of its z. Read it with metric=true first.");
+}
+
 /** A small patch of the globe's range, away from zero, whose z spans more than `leastRelief` times its width. */
 export function looksGeographic(cloud: PointCloud, leastRelief: number): boolean {
   const { min, max } = worldBox(cloud);

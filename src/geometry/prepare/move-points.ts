@@ -1,6 +1,6 @@
 import type { Parallel } from '../../base/parallel';
 import { makeCloud } from '../points/make-cloud';
-import type { Georeference, PointCloud } from '../points/point-cloud';
+import type { Georeference, PointCloud, ScanGrid } from '../points/point-cloud';
 import { affine } from '../points/rearrange';
 import { add, dot, type Vec3 } from '../vector';
 
@@ -33,14 +33,16 @@ export async function movePoints(
   const { rows, shift } = motion;
   const positions = await affine(cloud.positions, rows, add(timesRows(rows, cloud.origin), shift), parallel);
   const { colors, classes, grid } = cloud;
-  const kind = grid && (keepsMeaning(grid.kind, motion) ? grid.kind : 'range');
-  return makeCloud(positions, { colors, classes, georeference, grid: grid && kind && { ...grid, kind } }, parallel);
+  return makeCloud(positions, { colors, classes, georeference, grid: grid && movedGrid(grid, motion) }, parallel);
+}
+
+/** Whether the first `axes` coordinates of every point stay as they are. */
+export function isIdentity({ rows, shift }: Motion, axes = 3): boolean {
+  return rows.slice(0, axes).every((row, i) => shift[i] === 0 && row.every((entry, j) => entry === Number(i === j)));
 }
 
 /** Heights stay heights while z stays up. A depth frame and a picture are tied to their camera and their pixels. */
-function keepsMeaning(kind: NonNullable<PointCloud['grid']>['kind'], { rows, shift }: Motion): boolean {
-  if (kind === 'heights') return [rows[0][2], rows[1][2], rows[2][0], rows[2][1]].every((entry) => entry === 0);
-  return (
-    shift.every((part) => part === 0) && rows.every((row, i) => row.every((entry, j) => entry === Number(i === j)))
-  );
+function movedGrid(grid: ScanGrid, { rows }: Motion): ScanGrid {
+  const isUpright = [rows[0][2], rows[1][2], rows[2][0], rows[2][1]].every((entry) => entry === 0);
+  return grid.kind === 'heights' && isUpright ? grid : { ...grid, kind: 'range' };
 }

@@ -1,11 +1,11 @@
 import { inChunks } from '../../../base/parallel';
+import { DistinctPoints } from '../../../geometry/prepare/distinct-points';
 import { checkLimit, cutOff, damaged, fewerThanClaimed } from '../common/faults';
 import { allocateRecords, type Reader } from '../common/records';
 import { readExactly, viewOf } from '../common/scan-file';
 import { SPACED } from '../text/cells';
 import { Rows } from '../text/rows';
 import { openText, readUnits } from '../text/text-file';
-import { DistinctPoints } from './distinct-points';
 import { STL_HEADER_BYTES, TRIANGLE_BYTES } from './stl-size';
 
 const NORMAL_BYTES = 12;
@@ -28,7 +28,7 @@ export const readBinaryStl: Reader = async (file, { parallel, progress }) => {
       const at = triangle * TRIANGLE_BYTES + NORMAL_BYTES;
       for (let value = 0; value < 9; value++) corners[9 * triangle + value] = view.getFloat32(at + 4 * value, true);
     }
-    distinct.addAll(corners, 3 * (end - start));
+    distinct.addAll(corners.subarray(0, 9 * (end - start)));
     progress?.(end / triangles);
   };
   await inChunks(parallel, triangles, readBlock, TRIANGLES_PER_BLOCK);
