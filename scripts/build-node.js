@@ -1,5 +1,6 @@
-import { chmod } from 'node:fs/promises';
+import { chmod, writeFile } from 'node:fs/promises';
 import { build } from 'vite';
+import { buildTypes } from './build-types.js';
 import { fromRoot, manifest, sourceHash } from './project.js';
 
 /** CommonJS for Node 18, which the oldest Electron that we test on holds. */
@@ -29,8 +30,10 @@ export async function bundleForNode(entries, outDir = fromRoot('dist/node')) {
 }
 
 export async function buildNode(moreEntries = {}) {
-  await bundleForNode({ cli: 'src/cli/main.ts', ...moreEntries });
+  await bundleForNode({ cli: 'src/cli/main.ts', library: 'src/library/index.ts', ...moreEntries });
   // On its own, so that a thread loads one file and nothing that it does not need.
   await bundleForNode({ worker: 'src/engine/threads/worker.ts' });
   await chmod(fromRoot('dist/node/cli.cjs'), 0o755);
+  buildTypes();
+  await writeFile(fromRoot('dist/node/build-id'), sourceHash());
 }
