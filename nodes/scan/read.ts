@@ -30,6 +30,11 @@ export const readScanNode = defineNode({
       help: 'For a text file: what each column holds, such as id,y,x,z. Empty finds that out from the file.',
       default: '',
     }),
+    metric: param.flag({
+      label: 'Metric frame',
+      help: 'Puts x, y and z all in metres. Longitude and latitude become metres east and north of a nearby point.',
+      default: false,
+    }),
     image: param.choice(['auto', 'heights', 'depth', 'picture'], {
       label: 'Image as',
       help: 'How to take a PNG or JPEG. auto: as depth when fx is set, as a picture when in colour, else as heights.',
@@ -51,11 +56,11 @@ export const readScanNode = defineNode({
       default: 'landform',
     }),
   },
-  async run(_, { path, classes, sample, columns, image, ...intrinsics }, context) {
+  async run(_, { path, classes, sample, columns, metric, image, ...intrinsics }, context) {
     if (!path) return { points: await generate(sample, {}, context) };
     const { readScan } = await import('../../src/formats/scans/read-scan');
     const given = Object.fromEntries(Object.entries(intrinsics).filter(([, value]) => value !== 'auto'));
-    const { cloud, format, warnings } = await readScan(path, { columns, image, ...given }, context);
+    const { cloud, format, warnings } = await readScan(path, { columns, metric, image, ...given }, context);
     warnings.forEach(context.warn);
     const points = classes.length > 0 ? await filterClasses(cloud, classes, context.parallel) : cloud;
     context.input({ points: points.count, format });

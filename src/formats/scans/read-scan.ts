@@ -10,6 +10,8 @@ import { readerFor } from './formats';
 export interface ReadOptions {
   /** What each column of a text file holds, such as `id,y,x,z`. Empty or absent: found from the file. */
   readonly columns?: string;
+  /** Puts x, y and z all in metres. */
+  readonly metric?: boolean;
   /** How to take a PNG or JPEG. `auto`: a depth frame when `fx` is set, a picture when in colour, else heights. */
   readonly image?: 'auto' | 'heights' | 'depth' | 'picture';
   /** A depth frame's focal lengths and centre in pixels, and its stored values per metre. */
@@ -44,7 +46,8 @@ export async function readScan(path: string, options: ReadOptions, context: Read
     try {
       const file = { descriptor: handle.fd, size: (await handle.stat()).size };
       const read = await readerFor(file, path);
-      const scan = await finishScan(await read(file, stage(context, 0, READING_SHARE), options), context.parallel);
+      const reading = await read(file, stage(context, 0, READING_SHARE), options);
+      const scan = await finishScan(reading, options, context.parallel);
       context.progress?.(1);
       return scan;
     } finally {

@@ -18,6 +18,8 @@ const ROUNDS = [
   { neighbours: 384, probes: 80 },
 ];
 const THIN_ENOUGH = 0.12;
+const PERFECTLY_FLAT = 1e-9;
+const MOST_FLAT = 0.2;
 
 interface Patch {
   readonly spacing: number;
@@ -42,13 +44,20 @@ export async function spacingAndNoise({ positions, box }: PointCloud, parallel: 
       if (patch) patches.push(patch);
       await parallel.pause();
     }
-    if (patches.length > 0 && median(patches.map(({ thickness }) => thickness)) < THIN_ENOUGH) break;
+    if (patches.length > 0 && areWideEnough(patches)) break;
   }
   if (patches.length === 0) return { spacing: 0, noise: 0 };
   return {
     spacing: median(patches.map(({ spacing }) => spacing)),
     noise: Math.sqrt(median(patches.map(({ variance }) => variance))),
   };
+}
+
+/** Rounded heights, like a depth camera's, form terraces; a patch that lies on just one sees no noise at all. */
+function areWideEnough(patches: readonly Patch[]): boolean {
+  const thicknesses = patches.map(({ thickness }) => thickness);
+  const flat = thicknesses.filter((thickness) => thickness < PERFECTLY_FLAT).length / patches.length;
+  return flat === 1 || (flat < MOST_FLAT && median(thicknesses) < THIN_ENOUGH);
 }
 
 /** Doubled points count once. */

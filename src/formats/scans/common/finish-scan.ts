@@ -3,13 +3,14 @@ import { counted } from '../../../base/text';
 import { diagonalOf, worldBox } from '../../../geometry/points/bounds';
 import { makeCloud } from '../../../geometry/points/make-cloud';
 import type { Box, PointCloud } from '../../../geometry/points/point-cloud';
-import type { Scan } from '../read-scan';
+import { toMetricFrame } from '../../../geometry/prepare/metric-frame';
+import type { ReadOptions, Scan } from '../read-scan';
 import type { Reading } from './records';
-import { unitWarnings } from './unit-warnings';
+import { assumptionWarnings, unitWarnings } from './unit-warnings';
 import { validPoints } from './valid-points';
 
 /** What follows every reader: the cloud of its valid points, and the warnings that the points give rise to. */
-export async function finishScan(reading: Reading, parallel: Parallel): Promise<Scan> {
+export async function finishScan(reading: Reading, { metric }: ReadOptions, parallel: Parallel): Promise<Scan> {
   const { format, records, raster, georeference, statedBox } = reading;
   const { positions, ...attributes } = await validPoints(records, raster, parallel);
   const cloud = await makeCloud(positions, { ...attributes, georeference }, parallel);
@@ -21,7 +22,9 @@ export async function finishScan(reading: Reading, parallel: Parallel): Promise<
   if (statedBox && leavesBox(cloud, statedBox)) {
     warnings.push('Points lie well outside the box that the header gives: it is out of date, or the file is damaged.');
   }
-  return { cloud, format, warnings: [...warnings, ...unitWarnings(cloud)] };
+  if (!metric) return { cloud, format, warnings: [...warnings, ...unitWarnings(cloud)] };
+  const inMetres = await toMetricFrame(cloud, parallel);
+  return { cloud: inMetres, format, warnings: [...warnings, ...assumptionWarnings(cloud, inMetres)] };
 }
 
 function leavesBox(cloud: PointCloud, stated: Box): boolean {

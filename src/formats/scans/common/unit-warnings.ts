@@ -18,3 +18,11 @@ export function unitWarnings(cloud: PointCloud): string[] {
   }
   return [];
 }
+
+/** What had to be assumed, or could not be, to put a cloud into metres. */
+export function assumptionWarnings(read: PointCloud, inMetres: PointCloud): string[] {
+  if (read.georeference.unit) return [];
+  return inMetres.georeference.unit
+    ? ['The file states no unit, so x and y were taken as longitude and latitude, and z as metres.']
+    : ['The file states no unit, and x and y do not look like degrees, so metric=true changed nothing.'];
+}
