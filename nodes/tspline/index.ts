@@ -1,3 +1,18 @@
 import type { NodeDefinition } from '../../src/engine/define-node';
+import { indicatorsNode } from './indicators';
+import { leastSquaresNode } from './least-squares';
+import { markNode } from './mark';
+import { mtaStepNode } from './mta-step';
+import { refineNode } from './refine';
+import { startingMeshNode } from './starting-mesh';
+import { uniformFitNode } from './uniform-fit';
 
-export const tsplineNodes: readonly NodeDefinition[] = [];
+export const tsplineNodes: readonly NodeDefinition[] = [
+  startingMeshNode,
+  markNode,
+  refineNode,
+  leastSquaresNode,
+  mtaStepNode,
+  indicatorsNode,
+  uniformFitNode,
+];

@@ -5,6 +5,7 @@ import type { Georeference } from '../points/point-cloud';
 import type { Spline } from '../spline/spline';
 import type { Support } from '../spline/support';
 import type { Verdict } from '../spline/verdict';
+import { placedTSpline, tsplineHeights, type HeightTSpline } from '../tspline/height-tspline';
 import type { FitDomain } from './fit-domain';
 import { sameFootprint, type Footprint } from './footprint';
 
@@ -23,7 +24,14 @@ export interface LatticeSurface extends Placed {
   readonly level: number;
 }
 
-export type HeightSurface = LatticeSurface;
+export interface TSplineSurface extends Placed {
+  readonly kind: 'tspline';
+  readonly tspline: HeightTSpline;
+  /** How many times it has been fitted. The starting plane has 0. */
+  readonly iteration: number;
+}
+
+export type HeightSurface = LatticeSurface | TSplineSurface;
 
 export function latticeSurface(
   { footprint, georeference, support }: Placed,
@@ -33,12 +41,23 @@ export function latticeSurface(
   return { kind: 'lattice', footprint, georeference, support, lattice, level };
 }
 
+export function tsplineSurface(
+  { footprint, georeference, support }: Placed,
+  tspline: HeightTSpline,
+  iteration: number,
+): TSplineSurface {
+  return { kind: 'tspline', footprint, georeference, support, tspline, iteration };
+}
+
 export function controlPointCount(surface: HeightSurface): number {
-  return surface.lattice.heights.length;
+  return (surface.kind === 'lattice' ? surface.lattice : surface.tspline).heights.length;
 }
 
 export function heightSpline(surface: HeightSurface): Spline {
-  return { ...latticeSpline(surface.lattice, surface.footprint), support: surface.support };
+  const { footprint, support } = surface;
+  const spline =
+    surface.kind === 'lattice' ? latticeSpline(surface.lattice, footprint) : placedTSpline(surface.tspline, footprint);
+  return { ...spline, support };
 }
 
 /** Writes the height under each of the local points `start` to `end` - 1 into `out`, from its beginning. */
@@ -49,7 +68,8 @@ export function writeHeights(
   end: number,
   out: Float64Array,
 ): void {
-  latticeHeights(surface.lattice, points, start, end, out);
+  if (surface.kind === 'lattice') latticeHeights(surface.lattice, points, start, end, out);
+  else tsplineHeights(surface.tspline, surface.footprint, points, start, end, out);
 }
 
 export function requireSameDomain(surface: Pick<Placed, 'footprint'>, domain: FitDomain): void {

@@ -1,6 +1,6 @@
 import { defineKernel } from '../../base/parallel';
 import { patchValue } from '../spline/bezier-patch';
-import type { Runs } from './runs';
+import { sumRow, type Runs } from './runs';
 import type { Samples } from './samples';
 
 /** Σ w xᵃyᵇ for a, b ≤ 6, a fastest. x and y run from -1 to 1 across the element. */
@@ -14,7 +14,6 @@ interface Args extends Runs {
   readonly samples: Samples;
   readonly boxes: Float64Array;
   readonly denominators?: Float64Array;
-  /** One row per element, then one per task: that of its first element, which the task before may share. */
   readonly sums: Float64Array;
 }
 
@@ -30,11 +29,11 @@ const terms = new Float64Array(BLOCK);
 const indices = new Uint32Array(BLOCK);
 
 export const momentsKernel = defineKernel<Args>('least-squares/moments', (args, task) => {
-  const { runs, tasks, samples, boxes } = args;
+  const { runs, tasks, samples } = args;
   const width = momentWidth(samples.channels);
   for (let run = tasks[task]; run < tasks[task + 1];) {
     const element = runs[3 * run];
-    const at = width * (run === tasks[task] ? boxes.length / 4 + task : element);
+    const at = width * sumRow(args, task, run);
     let filled = 0;
     for (; run < tasks[task + 1] && runs[3 * run] === element; run++) {
       for (let i = runs[3 * run + 1], end = runs[3 * run + 2]; i < end; i++) {

@@ -3,7 +3,7 @@ import { sharedFloat64 } from '../../base/shared-arrays';
 import { isOne, writeBezierPatch } from '../spline/bezier-patch';
 import type { Elements } from '../spline/elements';
 import { momentsKernel, momentWidth, PLACE_MOMENTS, VALUE_MOMENTS } from './moments.kernel';
-import { findRuns, type Runs } from './runs';
+import { findRuns, sumPerElement, type Runs } from './runs';
 import type { Samples } from './samples';
 
 /** All that the normal equations need to know of the samples. */
@@ -22,17 +22,11 @@ export async function sumMoments(
   parallel: Parallel,
   known?: Runs,
 ): Promise<ElementMoments> {
-  const { runs, starts, tasks } = known ?? (await findRuns(elements, samples, parallel));
-  const { boxes, count } = elements;
+  const runs = known ?? (await findRuns(elements, samples, parallel));
   const denominators = await denominatorsOf(elements, parallel);
-  const width = momentWidth(samples.channels);
-  const sums = sharedFloat64(width * (count + tasks.length));
-  await parallel.forEach(momentsKernel, { runs, starts, tasks, samples, boxes, denominators, sums }, tasks.length - 1);
-  for (let task = 0; task < tasks.length - 1; task++) {
-    const [from, to] = [width * (count + task), width * runs[3 * tasks[task]]];
-    for (let k = 0; k < width; k++) sums[to + k] += sums[from + k];
-  }
-  return { channels: samples.channels, sums: sums.subarray(0, width * count), denominators };
+  const { channels } = samples;
+  const args = { ...runs, samples, boxes: elements.boxes, denominators };
+  return { channels, sums: await sumPerElement(momentsKernel, args, momentWidth(channels), parallel), denominators };
 }
 
 async function denominatorsOf(elements: Elements, parallel: Parallel): Promise<Float64Array | undefined> {

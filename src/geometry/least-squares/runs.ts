@@ -1,5 +1,5 @@
-import { CHUNK_POINTS, chunkCount, chunkRange, type Parallel } from '../../base/parallel';
-import { sharedUint32 } from '../../base/shared-arrays';
+import { CHUNK_POINTS, chunkCount, chunkRange, type Kernel, type Parallel } from '../../base/parallel';
+import { sharedFloat64, sharedUint32 } from '../../base/shared-arrays';
 import type { Elements } from '../spline/elements';
 import { findRunsKernel } from './runs.kernel';
 import { sampleCount, type Places } from './samples';
@@ -57,4 +57,27 @@ function shareOut(runs: Uint32Array): Uint32Array {
   const tasks = sharedUint32(firsts.length);
   tasks.set(firsts);
   return tasks;
+}
+
+/** Runs a kernel that adds `width` numbers per element into `sums`, at its `sumRow`, and returns them. */
+export async function sumPerElement<Args extends Runs>(
+  kernel: Kernel<Args & { readonly sums: Float64Array }>,
+  args: Args,
+  width: number,
+  parallel: Parallel,
+): Promise<Float64Array> {
+  const { runs, starts, tasks } = args;
+  const count = starts.length - 1;
+  const sums = sharedFloat64(width * (count + tasks.length));
+  await parallel.forEach(kernel, { ...args, sums }, tasks.length - 1);
+  for (let task = 0; task < tasks.length - 1; task++) {
+    const [from, to] = [width * (count + task), width * runs[3 * tasks[task]]];
+    for (let k = 0; k < width; k++) sums[to + k] += sums[from + k];
+  }
+  return sums.subarray(0, width * count);
+}
+
+/** For the first run of an element in a task. A task's first element gets a row apart, since others may share it. */
+export function sumRow({ runs, starts, tasks }: Runs, task: number, run: number): number {
+  return run === tasks[task] ? starts.length - 1 + task : runs[3 * run];
 }

@@ -25,10 +25,10 @@ function damPoint(truth: string, s: number, t: number, random: Random): Vec3 {
   ];
 }
 
-/** Student's t with two degrees of freedom, by its inverse distribution, capped at ±3. */
-function heavyTailed(random: Random): number {
+/** Student's t with two degrees of freedom, by its inverse distribution, times 0.1. It ends at ten times the dam's height. */
+function outlier(random: Random): number {
   const p = random.uniform();
-  return Math.max(-3, Math.min(3, (2 * p - 1) / Math.sqrt(2 * p * (1 - p))));
+  return Math.max(-3, Math.min(3, (0.1 * (2 * p - 1)) / Math.sqrt(2 * p * (1 - p))));
 }
 
 const RECIPES: Readonly<Record<SampleName, Recipe>> = {
@@ -53,7 +53,7 @@ const RECIPES: Readonly<Record<SampleName, Recipe>> = {
     truth: 'dam',
     point(s, t, random) {
       const [x, y, z] = damPoint('dam', s, t, random);
-      return [x, y, random.uniform() < 0.05 ? z + 0.1 * heavyTailed(random) : z];
+      return [x, y, random.uniform() < 0.05 ? z + outlier(random) : z];
     },
   },
 };

@@ -1,16 +1,10 @@
-import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { serial } from '../../../src/base/parallel';
 import { closedUnknowns, fitLeastSquares } from '../../../src/geometry/least-squares/fit-least-squares';
 import { seededRandom } from '../../../src/geometry/random';
 import { extractElements } from '../../../src/geometry/spline/elements';
 import { basisOf, functionsOf, surfaceOf, tensorBasis, wildBasis } from '../spline/by-definition';
-
-const forSeeds = (check, numRuns = 8) =>
-  fc.assert(
-    fc.asyncProperty(fc.integer(), (seed) => check(seededRandom(seed))),
-    { seed: 1, numRuns },
-  );
+import { forSeeds } from '../spline/for-seeds';
 
 function draw(random, count, valuesAt, isKept = (_u, _v) => true) {
   const places = Array.from({ length: count }, () => [random.uniform(), random.uniform()]).filter((p) => isKept(...p));

@@ -1,15 +1,9 @@
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { seededRandom } from '../../../src/geometry/random';
 import { extractElements, findElement } from '../../../src/geometry/spline/elements';
 import { SplineEvaluator } from '../../../src/geometry/spline/evaluate';
 import { basisOf, localKnots, surfaceOf, tensorBasis, wildBasis } from './by-definition';
-
-const forSeeds = (check) =>
-  fc.assert(
-    fc.property(fc.integer(), (seed) => check(seededRandom(seed))),
-    { seed: 1, numRuns: 25 },
-  );
+import { forSeeds } from './for-seeds';
 
 function withPoints(basis, random) {
   const points = Float64Array.from({ length: 3 * localKnots(basis).length }, () => random.normal());
