@@ -2,6 +2,8 @@ import { counted } from '../../src/base/text';
 import { defineNode } from '../../src/engine/define-node';
 import { param } from '../../src/engine/param';
 import { listOf } from '../../src/engine/port';
+import { stepText } from '../../src/formats/cad/write-step';
+import { brepOf } from '../../src/geometry/export/brep';
 import { surfaceFileText } from '../../src/formats/surface/surface-file';
 import { LENGTH_UNITS } from '../../src/geometry/points/point-cloud';
 import { countControlPoints, splineOf } from '../../src/geometry/spline/surface';
@@ -33,9 +35,17 @@ export const writeSurfaceNode = defineNode({
     );
     return {};
   },
-  write({ surfaces }, { outputs, unit, name }) {
-    if (!outputs.includes('json')) return [];
+  async write({ surfaces }, { outputs, unit, name }, { parallel }) {
+    const splines = surfaces.map(splineOf);
     const georeference = { ...surfaces[0]?.georeference, ...(unit === 'auto' ? {} : { unit }) };
-    return [{ name: `${name}.json`, content: surfaceFileText({ splines: surfaces.map(splineOf), georeference }) }];
+    const files = [];
+    if (outputs.includes('json'))
+      files.push({ name: `${name}.json`, content: surfaceFileText({ splines, georeference }) });
+    if (outputs.includes('step') && splines.length > 0 && !splines[0].isPicture) {
+      const breps = await Promise.all(splines.map((spline) => brepOf(spline, false, parallel)));
+      const stated = georeference.unit === 'degree' ? undefined : georeference.unit;
+      files.push({ name: `${name}.step`, content: stepText({ name, description: '', unit: stated ?? 'mm', breps }) });
+    }
+    return files;
   },
 });
