@@ -4,9 +4,9 @@ import { UserError } from '../../base/user-error';
 import type { Catalogue, NodeDescription } from '../define-node';
 import { accepts, allowedValues } from '../param-schema';
 import { anyPort } from '../port';
+import { zoneProblems } from './check-zones';
 import { splitAddress, type Graph, type GraphNode, type Link } from './graph-file';
 import { Wiring } from './wiring';
-import { findZones } from './zones';
 
 export interface Problem {
   /** Absent where no one node is at fault. */
@@ -106,33 +106,6 @@ function cycleProblems(wiring: Wiring): Problem[] {
     return [{ node, message }];
   }
   return [];
-}
-
-function zoneProblems(wiring: Wiring): Problem[] {
-  const zones = findZones(wiring);
-  const problems: Problem[] = [];
-  for (const node of wiring.nodes.keys()) {
-    if (wiring.definition(node)?.role === 'repeat-start' && zones.filter(({ start }) => start === node).length !== 1) {
-      problems.push({ node, message: 'Its output "zone" must be linked to exactly one end of a repeat.' });
-    }
-    const isLinked = wiring.sources(`${node}.zone`).length > 0;
-    if (wiring.definition(node)?.role === 'repeat-end' && isLinked && !zones.some(({ end }) => end === node)) {
-      problems.push({ node, message: 'Its input "zone" must come straight from the start of a repeat.' });
-    }
-  }
-  for (const [index, { start, end, members }] of zones.entries()) {
-    const [first, next] = [start, end].map((id) => wiring.carried(`${id}.value`)?.type ?? anyPort.type);
-    if (first !== next && ![first, next].includes(anyPort.type)) {
-      problems.push({ node: end, message: `The loop starts with the type ${first}, so it cannot hand back ${next}.` });
-    }
-    for (const outer of zones.slice(0, index)) {
-      const shared = [...members].filter((id) => outer.members.has(id)).length;
-      if (shared === 0 || shared === members.size) continue;
-      const message = `Its loop crosses that of "${outer.end}". Put one loop wholly inside the other, or after it.`;
-      problems.push({ node: end, message });
-    }
-  }
-  return problems;
 }
 
 function settingProblems(wiring: Wiring): Problem[] {
