@@ -42,4 +42,9 @@ export const writeReportNode = defineNode({
     summarize(`RMS ${formatNumber(statistics.rms)}, largest ${formatNumber(statistics.max)}`);
     return {};
   },
+  async write({ fits }, { outputs }, context) {
+    if (!outputs.includes('html')) return [];
+    const { reportPage } = await import('./page/report-page');
+    return [{ name: 'report.html', content: await reportPage(fits, context) }];
+  },
 });

@@ -7,3 +7,10 @@ export interface Raster<Values = Float32Array | Float64Array> {
   /** The outer edges: left, right, bottom and top. */
   readonly extent: readonly [number, number, number, number];
 }
+
+export interface Bitmap {
+  readonly width: number;
+  readonly height: number;
+  /** [height × width × 3], the top row first. */
+  readonly rgb: Uint8Array;
+}

@@ -1,0 +1,51 @@
+import { inChunks, type Parallel } from '../../../src/base/parallel';
+import type { Report } from '../../../src/engine/run/report';
+import { convergenceChart, histogramChart, type Series } from '../../../src/formats/report/charts';
+import type { Html } from '../../../src/formats/report/html';
+import { figure } from '../../../src/formats/report/page';
+import { histogram } from '../../../src/geometry/inspect/distribution';
+import type { Fit } from '../../../src/geometry/inspect/fit';
+import type { DeviationScale } from './sheet-figures';
+import { withUnit } from './wording';
+
+const BINS = 41;
+
+export async function histogramFigure(fits: readonly Fit[], scale: DeviationScale, parallel: Parallel): Promise<Html> {
+  const counts = new Array<number>(BINS).fill(0);
+  for (const { residuals } of fits) {
+    await inChunks(parallel, residuals.length, (start, end) =>
+      histogram(residuals.subarray(start, end), scale.limit, BINS).forEach((count, bin) => (counts[bin] += count)),
+    );
+  }
+  const isMarked = scale.tolerance !== undefined && scale.tolerance <= scale.limit;
+  const caption = `The outer bars include all that lies beyond them.${isMarked ? ' Dashed: the tolerance.' : ''}`;
+  return figure('Distribution', histogramChart({ counts, ...scale }), caption);
+}
+
+export function convergenceFigure({ iterations, fit }: Report): Html | undefined {
+  const rms = seriesOf('RMS', iterations, 'rms');
+  if (rms.lines.length === 0) return undefined;
+  const series = [rms, seriesOf('Largest', iterations, 'max')].filter(({ lines }) => lines.length > 0);
+  const tolerance = fit?.tolerance || undefined;
+  return figure(
+    'Error by iteration',
+    convergenceChart(series, withUnit('Error', fit?.unit), tolerance),
+    `One dot for each iteration, on logarithmic scales.${tolerance ? ' Dashed: the tolerance.' : ''}`,
+  );
+}
+
+/** A line for each item of a list, and a new one where the next surface starts from few control points again. */
+function seriesOf(name: string, iterations: Report['iterations'], field: 'rms' | 'max'): Series {
+  const lines: [number, number][][] = [];
+  const current = new Map<unknown, [number, number][]>();
+  for (const { controlPoints, item, [field]: error = 0 } of iterations) {
+    if (!(error > 0 && error < Infinity && controlPoints > 0)) continue;
+    let line = current.get(item);
+    if (!line || (line.length > 1 && controlPoints <= line[0][0] && controlPoints < line[line.length - 1][0])) {
+      current.set(item, (line = []));
+      lines.push(line);
+    }
+    line.push([controlPoints, error]);
+  }
+  return { name, lines };
+}

@@ -1,0 +1,28 @@
+import { deflateSync } from 'node:zlib';
+import type { Bitmap } from '../../geometry/analysis/raster';
+import { crc32 } from '../scans/common/checksum';
+
+const SIGNATURE = Buffer.from('\x89PNG\r\n\x1a\n', 'latin1');
+
+/** Not fast-png: it deflates in JavaScript, and loading it takes longer than all of this. */
+export function pngUrl({ width, height, rgb }: Bitmap): string {
+  const rowBytes = 3 * width;
+  const filtered = Buffer.alloc((rowBytes + 1) * height);
+  for (let row = 0, from = 0, to = 0; row < height; row++) {
+    filtered[to++] = 1; // each byte less that of the pixel on its left
+    for (let k = 0; k < rowBytes; k++, from++) filtered[to++] = rgb[from] - (k < 3 ? 0 : rgb[from - 3]);
+  }
+  const header = Buffer.concat([word(width), word(height), Buffer.of(8, 2, 0, 0, 0)]);
+  const data = deflateSync(filtered, { level: 3 });
+  const file = Buffer.concat([SIGNATURE, chunk('IHDR', header), chunk('IDAT', data), chunk('IEND', Buffer.of())]);
+  return `data:image/png;base64,${file.toString('base64')}`;
+}
+
+function chunk(type: string, data: Buffer): Buffer {
+  const body = Buffer.concat([Buffer.from(type), data]);
+  return Buffer.concat([word(data.length), body, word(crc32(body, 0, body.length))]);
+}
+
+function word(value: number): Buffer {
+  return Buffer.of(value >>> 24, value >>> 16, value >>> 8, value);
+}

@@ -1,0 +1,75 @@
+import { isUpright, type Footprint } from '../height-field/footprint';
+import type { Fit } from '../inspect/fit';
+import { SplineEvaluator } from '../spline/evaluate';
+import type { Rectangle, Spline } from '../spline/spline';
+import { splineOf } from '../spline/surface';
+import { length, pointAt } from '../vector';
+import type { Raster } from './raster';
+
+/** Fits that are drawn flat on one map. Places on it run from 0 to 1, rightwards and upwards. */
+export interface Sheet {
+  /** `plan`: a height field from above. `pixels`: the segments of a frame, with rows running down. */
+  readonly kind: 'plan' | 'pixels' | 'unrolled' | 'parameters';
+  readonly fits: readonly Fit[];
+  readonly splines: readonly Spline[];
+  /** The parameters at its left, right, bottom and top. */
+  readonly box: Rectangle;
+  /** What its axes show there. */
+  readonly extent: Raster['extent'];
+  /** Width over height. */
+  readonly aspect: number;
+}
+
+/** A height field or a tube has a sheet of its own. Segments that share their parameters share one. */
+export function sheetsOf(fits: readonly Fit[]): Sheet[] {
+  const sheets: Sheet[] = [];
+  const segments: { fit: Fit; spline: Spline }[] = [];
+  for (const fit of fits.filter(({ residuals }) => residuals.length > 0)) {
+    const spline = splineOf(fit.surface);
+    const { footprint, domain, closedU } = spline;
+    if (!footprint && !closedU && isInPixels(domain)) {
+      segments.push({ fit, spline });
+      continue;
+    }
+    const [width, height] = footprint ? [footprint.width, footprint.depth] : meanLengths(spline);
+    const kind = footprint ? 'plan' : closedU ? 'unrolled' : 'parameters';
+    const extent = footprint ? planExtent(footprint) : ([0, width, 0, height] as const);
+    sheets.push({ kind, fits: [fit], splines: [spline], box: domain, extent, aspect: width / height });
+  }
+  if (segments.length === 0) return sheets;
+  const side = (k: number, pick: (a: number, b: number) => number): number =>
+    segments.map(({ spline }) => spline.domain[k]).reduce((a, b) => pick(a, b));
+  const box = [side(0, Math.min), side(1, Math.max), side(3, Math.max), side(2, Math.min)] as const;
+  const [splines, aspect] = [segments.map(({ spline }) => spline), (box[1] - box[0]) / (box[2] - box[3])];
+  return [...sheets, { kind: 'pixels', fits: segments.map(({ fit }) => fit), splines, box, extent: box, aspect }];
+}
+
+/** A grid of about `cells` square cells over a sheet. */
+export function gridOver({ aspect }: Sheet, cells: number, longest: number): [columns: number, rows: number] {
+  const side = (count: number): number => Math.max(2, Math.min(longest, Math.round(count)));
+  const rows = Math.min(Math.sqrt(cells / aspect), longest / Math.max(1, aspect));
+  return [side(rows * aspect), side(rows)];
+}
+
+function isInPixels(domain: Rectangle): boolean {
+  return domain.every((edge) => Number.isInteger(2 * edge)) && domain.some((edge) => edge > 1);
+}
+
+function planExtent({ origin: [x, y], axes, width, depth }: Footprint): Raster['extent'] {
+  return isUpright(axes) ? [x, x + width, y, y + depth] : [0, width, 0, depth];
+}
+
+/** Of the lines along u, and along v. */
+function meanLengths(spline: Spline): number[] {
+  const evaluator = new SplineEvaluator(spline);
+  const [u0, u1, v0, v1] = spline.domain;
+  const steps = 24;
+  let [alongU, alongV] = [0, 0];
+  for (let k = 0; k < steps * steps; k++) {
+    const [s, t] = [((k % steps) + 0.5) / steps, (Math.floor(k / steps) + 0.5) / steps];
+    evaluator.evaluate(u0 + s * (u1 - u0), v0 + t * (v1 - v0), 1);
+    alongU += length(pointAt(evaluator.du, 0)) * (u1 - u0);
+    alongV += length(pointAt(evaluator.dv, 0)) * (v1 - v0);
+  }
+  return [alongU / steps ** 2 || 1, alongV / steps ** 2 || 1];
+}
