@@ -24,7 +24,6 @@ interface Format {
 }
 
 const HEAD_BYTES = 2 ** 14;
-const OBJ_START = /^((mtllib|usemtl|[gos]|v[nt])\b.*\n\s*)*v([ \t]+[-+.\d]\S*){3}/;
 
 const startsWith =
   (...signatures: string[]) =>
@@ -102,7 +101,7 @@ const FORMATS: readonly Format[] = [
     name: 'OBJ',
     endings: ['.obj'],
     matches: ({ text, isText, ending }) =>
-      isText && ((ending === '.obj' && !/^[-+.\d]/.test(text)) || (OBJ_START.test(text) && !/^[-+.\dA-Z]/m.test(text))),
+      isText && ((ending === '.obj' && !/^[-+.\d]/.test(text)) || readsAsObj(text)),
     load: async () => (await import('./mesh/read-obj')).readObj,
   },
   {
@@ -173,10 +172,18 @@ export function readerFor(file: ScanFile, path: string): Promise<Reader> {
   );
 }
 
-/** Whether every whole line has as many words as the others. */
+/** Vertices, and no line that starts with anything but a keyword, since a point's name may be v too. */
+function readsAsObj(text: string): boolean {
+  const lines = text.split('\n').slice(0, -1);
+  const isKnown = (line: string): boolean => /^\s*(v[ntp]?|[fgolps]|mtllib|usemtl|$)(\s|$)/.test(line);
+  return lines.some((line) => /^\s*v\s/.test(line)) && lines.every(isKnown);
+}
+
+/** Whether every whole line has as many words as the others, and enough for a point. */
 function isPlainTable(text: string): boolean {
-  const widths = text.split('\n').map((line) => wordsOf(line).length);
-  return new Set(widths.slice(0, -1).filter(Boolean)).size === 1;
+  const widths = text.split('\n').map((line) => wordsOf(line.replace(/[,;]/g, ' ')).length);
+  const [width, ...others] = new Set(widths.slice(0, -1).filter(Boolean));
+  return width >= 3 && others.length === 0;
 }
 
 function readHead(file: ScanFile, path: string): Head {

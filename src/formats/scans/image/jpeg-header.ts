@@ -12,8 +12,9 @@ const ORIENTATION_TAG = 0x112;
 /** A block of 8 × 8 pixels takes at least a bit. */
 const MOST_PIXELS_PER_BYTE = 512;
 
-/** Checks what the decoder takes on trust, and returns the EXIF orientation, 1 to 8. */
-export function checkJpeg(bytes: Buffer): { orientation: number } {
+/** Checks what the decoder takes on trust, and returns the size and the EXIF orientation, 1 to 8. */
+export function checkJpeg(bytes: Buffer): { orientation: number; pixelCount: number } {
+  let pixelCount = 0;
   let orientation: number | undefined;
   for (let at = 2; at + 4 <= bytes.length;) {
     if (bytes[at] !== 0xff || bytes[at + 1] === 0xff) {
@@ -22,17 +23,19 @@ export function checkJpeg(bytes: Buffer): { orientation: number } {
     }
     const marker = bytes[at + 1];
     const segment = bytes.subarray(at + 4, at + 2 + bytes.readUInt16BE(at + 2));
-    if (marker === START_OF_SCAN && bytes.includes(END_OF_IMAGE, at)) return { orientation: orientation ?? 1 };
+    if (marker === START_OF_SCAN && bytes.includes(END_OF_IMAGE, at))
+      return { orientation: orientation ?? 1, pixelCount };
     if (marker === START_OF_SCAN) break;
     if (marker === EXIF && segment.toString('latin1', 0, 4) === 'Exif')
       orientation ??= orientationIn(segment.subarray(6));
-    if (OTHER_FRAMES.includes(marker) || USUAL_FRAMES.includes(marker)) checkFrame(marker, segment, bytes.length);
+    if (OTHER_FRAMES.includes(marker) || USUAL_FRAMES.includes(marker))
+      pixelCount = checkFrame(marker, segment, bytes.length);
     at += 4 + segment.length;
   }
   throw cutOff('it ends before its last pixel');
 }
 
-function checkFrame(marker: number, frame: Buffer, fileBytes: number): void {
+function checkFrame(marker: number, frame: Buffer, fileBytes: number): number {
   if (frame.length < 6) throw damaged('its frame header is too short');
   if (OTHER_FRAMES.includes(marker) || frame[0] !== 8) {
     throw new UserError('it is a lossless, 12-bit or arithmetic-coded JPEG, which is not read. Save it as PNG.');
@@ -42,6 +45,7 @@ function checkFrame(marker: number, frame: Buffer, fileBytes: number): void {
     throw cutOff(`the header claims ${formatCount(width)} × ${formatCount(height)} pixels, and the file is too short`);
   }
   checkLimit(width * height, 'pixel');
+  return width * height;
 }
 
 /** EXIF data is a small TIFF file. */

@@ -1,9 +1,8 @@
-import { decode } from 'jpeg-js';
 import { inChunks, type Parallel } from '../../../base/parallel';
 import { UserError } from '../../../base/user-error';
-import { damaged, MOST_POINTS } from '../common/faults';
 import type { Reader } from '../common/records';
 import { readUpTo } from '../common/scan-file';
+import { decodeJpeg } from './decode-jpeg';
 import { heightsOf, pictureOf } from './image-points';
 import { checkJpeg } from './jpeg-header';
 import type { Pixels } from './pixels';
@@ -13,21 +12,11 @@ export const readJpeg: Reader = async (file, { parallel }, { image }) => {
     throw new UserError('it is a JPEG, which holds no depths. Use the 16-bit PNG or the PCD file from the camera.');
   }
   const bytes = readUpTo(file, 0, file.size);
-  const { orientation } = checkJpeg(bytes);
-  const pixels = await turnUpright(decodeJpeg(bytes), orientation, parallel);
+  const { orientation, pixelCount } = checkJpeg(bytes);
+  const pixels = await turnUpright(await decodeJpeg(bytes, pixelCount, parallel), orientation, parallel);
   if (image === 'heights') return { format: 'JPEG, height map', ...(await heightsOf(pixels, parallel)) };
   return { format: 'JPEG, picture', ...(await pictureOf(pixels, parallel)) };
 };
-
-function decodeJpeg(bytes: Buffer): Pixels {
-  const limits = { maxResolutionInMP: MOST_POINTS / 1e6, maxMemoryUsageInMB: 2 ** 13 };
-  try {
-    const { width, height, data } = decode(bytes, { useTArray: true, formatAsRGBA: false, ...limits });
-    return { width, height, channels: 3, peak: 255, samples: data };
-  } catch {
-    throw damaged('its pixels cannot be decoded');
-  }
-}
 
 /** A camera stores the sensor's rows, and says how viewers should mirror and turn them. */
 async function turnUpright(stored: Pixels, orientation: number, parallel: Parallel): Promise<Pixels> {

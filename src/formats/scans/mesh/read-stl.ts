@@ -14,8 +14,10 @@ const TAIL_UNITS = 2 ** 12;
 
 /** STL repeats a vertex in every triangle that has it; each is kept once. */
 export const readBinaryStl: Reader = async (file, { parallel, progress }) => {
-  const triangles = readExactly(file, 0, STL_HEADER_BYTES, 'its header').readUInt32LE(STL_HEADER_BYTES - 4);
+  const claimed = readExactly(file, 0, STL_HEADER_BYTES, 'its header').readUInt32LE(STL_HEADER_BYTES - 4);
   const held = Math.floor((file.size - STL_HEADER_BYTES) / TRIANGLE_BYTES);
+  // A writer that streams leaves the count at zero.
+  const triangles = claimed === 0 && file.size === STL_HEADER_BYTES + held * TRIANGLE_BYTES ? held : claimed;
   if (held < triangles) throw fewerThanClaimed(triangles, held, 'triangle');
   if (held > triangles) throw damaged('its size does not match the number of triangles in its header');
   checkLimit(triangles, 'triangle');

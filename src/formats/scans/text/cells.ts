@@ -49,7 +49,10 @@ export function isGrouped(cell: string, grouping: ',' | '.'): boolean {
 export function parseCell(cell: string, grouping?: Dialect['grouping']): number | undefined {
   if (grouping !== '.' && DECIMAL.test(cell)) return Number(cell);
   if (NO_VALUE.test(cell)) return NaN;
-  let text = cell.replace(/[\u2212\u2013]/g, '-').replace(/(?<=\.\d*)d(?=[+-]\d)/i, 'e');
+  let text = cell
+    .replace(/[\uff0b-\uff19]/g, (wide) => wide.normalize('NFKC'))
+    .replace(/[\u2212\u2013]/g, '-')
+    .replace(/(?<=\.\d*)d(?=[+-]\d)/i, 'e');
   if (grouping && isGrouped(text, grouping)) text = text.replaceAll(grouping, '');
   else if (LOOSELY_GROUPED.test(text)) text = text.replace(/[\s'’]/g, '');
   text = text.replace(',', '.');

@@ -20,6 +20,7 @@ export const readGeoTiff: Reader = async (file, { parallel, progress }) => {
   const codec = await codecFor(directory);
   const { width, height, bands, blocks } = layout;
   for (const block of blocks) checkBlock(file, block, layout, codec);
+  if (blocks.every(({ bytes }) => bytes === 0)) throw damaged('all its cells are missing');
   checkLimit(width * height, 'cell');
   const records = allocateRecords(width * height);
   for (const [index, block] of blocks.entries()) {

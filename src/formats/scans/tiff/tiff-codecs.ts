@@ -53,7 +53,7 @@ export async function codecFor({ numbers }: TiffDirectory): Promise<Codec> {
   const decoder = await getDecoder(compression, parameters);
   const expand = async (packed: Buffer): Promise<Uint8Array> =>
     new Uint8Array(await decoder.decode(Uint8Array.from(packed).buffer));
-  return { bestRatio: Infinity, expand };
+  return { bestRatio: compression === ZSTD ? 2 ** 15 : Infinity, expand };
 }
 
 const [CLEAR, END, FIRST_FREE, TABLE_SIZE] = [256, 257, 258, 4096];

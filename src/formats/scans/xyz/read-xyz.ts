@@ -23,8 +23,9 @@ function pointList(format: 'Text' | 'PTS'): Reader {
     const held = rows.count - tallies.ignorable.rows - tallies.count.rows;
     const claimed = countLine && parseInt(countLine.text) + tallies.count.sum;
     const countsHold = claimed === held;
+    const whole = tallies.unreadable.firstRow === rows.count - 1 ? held - 1 : held;
+    if (format === 'PTS' && claimed !== undefined && claimed > whole) throw fewerThanClaimed(claimed, whole);
     if (claimed !== undefined && !countsHold) {
-      if (format === 'PTS' && claimed > held) throw fewerThanClaimed(claimed, held);
       warnings.push(`The count line says ${counted(claimed, 'point')}, but the file holds ${counted(held, 'row')}.`);
     }
     warnings.push(...skippedRows(rows, tallies, countsHold));
