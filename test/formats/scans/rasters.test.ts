@@ -67,6 +67,17 @@ describe('GeoTIFF', () => {
     const table = imageOf(150, 70, (x, y) => ((x * x * 31 + y * y * y * 17 + x * y) % 2003) - 500);
     const grid = `ncols 150\nnrows 70\nxllcorner 7000\nyllcorner 9000\ncellsize 2\n${lines(table)}`;
 
+    it.each(['LERC', 'LERC_ZSTD'])('keeps the gaps that %s stores as a mask', async (compression) => {
+      const source = scratch.write('in.tif', makeTiff([1, NaN, 3, 4, 5, 6, NaN, 8]));
+      spawnSync('gdal_translate', ['-co', `COMPRESS=${compression}`, source, scratch.path('out.tif')]);
+      expect(heightsOf(await read(readFileSync(scratch.path('out.tif'))))).toEqual([1, 3, 4, 5, 6, 8]);
+    });
+
+    it('finds the unit of a compound system, which has no key for it', async () => {
+      spawnSync('gdal_translate', ['-a_srs', 'EPSG:2264+6360', scratch.write('in.asc', grid), scratch.path('out.tif')]);
+      expect((await read(readFileSync(scratch.path('out.tif')))).cloud.georeference.unit).toBe('us-ft');
+    });
+
     it.each([
       ['Int16', 'COMPRESS=LZW PREDICTOR=2 ENDIANNESS=BIG'],
       ['Float64', 'COMPRESS=LZW BLOCKYSIZE=70'],

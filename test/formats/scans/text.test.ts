@@ -159,6 +159,10 @@ describe('text that needs a word', () => {
     expect((await read(`40\n${CLEAN}`)).warnings[0]).toContain('says 40 points, but the file holds 30');
   });
 
+  it('warns of no-data values that were exported as points', async () => {
+    expect((await read(`${CLEAN}512300 4320900 -9999\n`)).warnings).toEqual([expect.stringContaining('no data')]);
+  });
+
   it('reads each scan of a PTS file, and refuses one that is cut off', async () => {
     const scan = `30\n${rows((x, y, z) => [x, y, z, -1200, 90, 80, 70], ' ')}`;
     const { points, cloud, warnings } = await read(scan + scan, { name: 'scan.pts' });

@@ -9,6 +9,8 @@ import type { Reading } from './records';
 import { assumptionWarnings, unitWarnings } from './unit-warnings';
 import { validPoints } from './valid-points';
 
+const NO_DATA_VALUES = [-9999, -32767, -32768, -99999, -999999];
+
 /** What follows every reader: the cloud of its valid points, and the warnings that the points give rise to. */
 export async function finishScan(reading: Reading, { metric }: ReadOptions, parallel: Parallel): Promise<Scan> {
   const { format, records, raster, georeference, statedBox } = reading;
@@ -21,6 +23,10 @@ export async function finishScan(reading: Reading, { metric }: ReadOptions, para
   }
   if (statedBox && leavesBox(cloud, statedBox)) {
     warnings.push('Points lie well outside the box that the header gives: it is out of date, or the file is damaged.');
+  }
+  const lowest = worldBox(cloud).min[2];
+  if (NO_DATA_VALUES.includes(lowest)) {
+    warnings.push(`The lowest z is ${lowest}, which usually stands for no data. Crop such points away before fitting.`);
   }
   if (!metric) return { cloud, format, warnings: [...warnings, ...unitWarnings(cloud)] };
   const inMetres = await toMetricFrame(cloud, parallel);

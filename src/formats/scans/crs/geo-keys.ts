@@ -67,6 +67,12 @@ const VERTICAL_SYSTEM_UNITS = new Map<unknown, LengthUnit>([
   [5702, 'us-ft'],
 ]);
 
+/** EPSG's names end in the unit wherever a system comes in several. A vertical system may follow a plus. */
+function unitInName(name: unknown): LengthUnit | undefined {
+  const suffix = /\((ftUS|ft|m)\)/.exec(String(name).split(' + ')[0])?.[1];
+  return suffix === 'ftUS' ? 'us-ft' : (suffix as LengthUnit | undefined);
+}
+
 export function georeferenceFromKeys(keys: GeoKeys): Georeference {
   const model = keys.get(GeoKey.modelType);
   const isGeographic =
@@ -79,7 +85,7 @@ export function georeferenceFromKeys(keys: GeoKeys): Georeference {
   const name =
     keys.get(isGeographic ? GeoKey.geographicCitation : GeoKey.projectedCitation) ?? keys.get(GeoKey.citation);
   return georeferenceOf({
-    unit: isGeographic ? 'degree' : (linearUnit ?? (isMetric ? 'm' : undefined)),
+    unit: isGeographic ? 'degree' : (linearUnit ?? (isMetric ? 'm' : unitInName(name))),
     verticalUnit:
       unitOfCode(keys.get(GeoKey.verticalUnit)) ?? VERTICAL_SYSTEM_UNITS.get(keys.get(GeoKey.verticalSystem)),
     crs: { name: typeof name === 'string' ? name : undefined, epsg: code < USER_DEFINED ? code : undefined },

@@ -35,25 +35,35 @@ export async function codecFor({ numbers }: TiffDirectory): Promise<Codec> {
   const [compression = 1] = numbers(Tag.compression);
   const own = OWN_CODECS[compression];
   if (own) return own;
-  if (compression !== LERC && compression !== ZSTD) {
-    throw new UserError(
-      `it is a TIFF with ${OTHER_NAMES[compression] ?? `type ${compression}`} compression, which is not read. ` +
-        'Save it with Deflate or LZW.',
-    );
-  }
-  const { getDecoder } = await import('geotiff');
-  const parameters = {
-    predictor: 1,
-    tileWidth: 0,
-    tileHeight: 0,
-    bitsPerSample: numbers(Tag.bits),
-    planarConfiguration: numbers(Tag.planar)[0] ?? 1,
-    LercParameters: numbers(Tag.lercParameters),
+  if (compression === ZSTD) return loadZstd();
+  if (compression === LERC) return loadLerc(numbers(Tag.lercParameters)[1]);
+  throw new UserError(
+    `it is a TIFF with ${OTHER_NAMES[compression] ?? `type ${compression}`} compression, which is not read. ` +
+      'Save it with Deflate or LZW.',
+  );
+}
+
+async function loadZstd(): Promise<Codec> {
+  const decoder = new (await import('zstddec')).ZSTDDecoder();
+  await decoder.init();
+  return { bestRatio: 2 ** 15, expand: (packed, size) => decoder.decode(packed, size) };
+}
+
+/** `wrapping` is the compression on top of LERC: none, Deflate or Zstandard. */
+async function loadLerc(wrapping: number): Promise<Codec> {
+  const { default: lerc } = await import('lerc');
+  const outer = wrapping === 1 ? DEFLATE : wrapping === 2 ? await loadZstd() : undefined;
+  const expand = async (packed: Buffer, size: number): Promise<Uint8Array> => {
+    const blob = Uint8Array.from(outer ? await outer.expand(packed, 2 * size + 1024) : packed);
+    const { pixels, mask } = lerc.decode(blob.buffer, { returnPixelInterleavedDims: true });
+    const [values] = pixels;
+    // Cells that were NaN are stored as a mask, and come back as zeros.
+    for (let i = 0; mask && i < values.length; i++) {
+      if (!mask[Math.floor((i * mask.length) / values.length)]) values[i] = NaN;
+    }
+    return new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
   };
-  const decoder = await getDecoder(compression, parameters);
-  const expand = async (packed: Buffer): Promise<Uint8Array> =>
-    new Uint8Array(await decoder.decode(Uint8Array.from(packed).buffer));
-  return { bestRatio: compression === ZSTD ? 2 ** 15 : Infinity, expand };
+  return { bestRatio: Infinity, expand };
 }
 
 const [CLEAR, END, FIRST_FREE, TABLE_SIZE] = [256, 257, 258, 4096];
