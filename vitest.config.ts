@@ -1,10 +1,16 @@
 import { defineConfig } from 'vitest/config';
+import { assemblyPlugin } from './scripts/assembly-plugin.js';
 
 export default defineConfig({
+  plugins: [assemblyPlugin()],
   test: {
     projects: [
-      { test: { name: 'unit', include: ['test/**/*.test.ts'], exclude: ['test/app/**'], testTimeout: 60_000 } },
       {
+        extends: true,
+        test: { name: 'unit', include: ['test/**/*.test.ts'], exclude: ['test/app/**'], testTimeout: 60_000 },
+      },
+      {
+        extends: true,
         test: {
           name: 'app',
           include: ['test/app/**/*.test.ts'],

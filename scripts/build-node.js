@@ -1,5 +1,6 @@
 import { chmod, writeFile } from 'node:fs/promises';
 import { build } from 'vite';
+import { assemblyPlugin } from './assembly-plugin.js';
 import { buildTypes } from './build-types.js';
 import { fromRoot, manifest, sourceHash } from './project.js';
 
@@ -9,6 +10,7 @@ export async function bundleForNode(entries, outDir = fromRoot('dist/node')) {
     configFile: false,
     root: fromRoot(),
     logLevel: 'warn',
+    plugins: [assemblyPlugin()],
     define: { KNOTWORK_BUILD: JSON.stringify({ version: manifest.version, id: sourceHash() }) },
     ssr: { noExternal: true, external: [...Object.keys(manifest.dependencies), 'electron'] },
     build: {
@@ -30,7 +32,12 @@ export async function bundleForNode(entries, outDir = fromRoot('dist/node')) {
 }
 
 export async function buildNode(moreEntries = {}) {
-  await bundleForNode({ cli: 'src/cli/main.ts', library: 'src/library/index.ts', ...moreEntries });
+  await bundleForNode({
+    cli: 'src/cli/main.ts',
+    library: 'src/library/index.ts',
+    'batch-lane': 'src/batch/lane.ts',
+    ...moreEntries,
+  });
   // On its own, so that a thread loads one file and nothing that it does not need.
   await bundleForNode({ worker: 'src/engine/threads/worker.ts' });
   await chmod(fromRoot('dist/node/cli.cjs'), 0o755);

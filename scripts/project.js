@@ -18,6 +18,6 @@ export function sourceHash() {
       else hash.update(path).update(readFileSync(fromRoot(path)));
     }
   };
-  for (const folder of ['src', 'nodes', 'scripts']) visit(folder);
+  for (const folder of ['src', 'nodes', 'assembly', 'scripts']) visit(folder);
   return hash.digest('hex').slice(0, 16);
 }
