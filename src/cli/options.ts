@@ -19,3 +19,7 @@ export function wholeNumber(min: number, max: number): (text: string) => number 
 export function threadsOption(): Option {
   return new Option('--threads <n>', 'how many threads to use (default: every core)').argParser(wholeNumber(1, 256));
 }
+
+export function jobsOption(usual: string): Option {
+  return new Option('--jobs <n>', `the most scans to run at once (default: ${usual})`).argParser(wholeNumber(1, 256));
+}

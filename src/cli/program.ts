@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { messageOf, UsageError } from '../base/user-error';
 import { BUILD } from '../host/build-info';
+import { addBatchCommand } from './commands/batch';
 import { addCheckCommand } from './commands/check';
 import { addGraphsCommand } from './commands/graphs';
 import { addHeightCommand } from './commands/height';
@@ -9,11 +10,14 @@ import { addNodesCommand } from './commands/nodes';
 import { addOpenCommand } from './commands/open';
 import { addRunCommand } from './commands/run';
 import { addServeCommand } from './commands/serve';
+import { addWorkerCommand } from './commands/worker';
 import { Interrupted } from './interrupt';
 import { complain, EXIT } from './terminal';
 
 const COMMANDS = [
   addRunCommand,
+  addBatchCommand,
+  addWorkerCommand,
   addInfoCommand,
   addHeightCommand,
   addGraphsCommand,

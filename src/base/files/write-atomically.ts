@@ -30,3 +30,6 @@ export async function writeAtomically(path: string, content: FileContent, option
     throw fileError(error, 'write', path);
   }
 }
+
+/** The name that a file has until it is whole. Only a process that was killed leaves one behind. */
+export const DRAFT_FILE = /^\.knotwork-[0-9a-f]{12}\.tmp$/;

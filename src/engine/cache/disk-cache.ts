@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { mkdir, readdir, readFile, rm, stat, utimes } from 'node:fs/promises';
 import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
-import { writeAtomically } from '../../base/files/write-atomically';
+import { DRAFT_FILE, writeAtomically } from '../../base/files/write-atomically';
 import { sharedBuffer } from '../../base/shared-arrays';
 import { ArrayFiles, type ArrayFile } from './array-files';
 import { forEachArray, type Cache } from './cache';
@@ -27,7 +27,7 @@ interface StoredArray {
 const LARGEST_INLINE_BYTES = 32_768;
 const DIGEST_BYTES = 32;
 /** Nothing else in the folder is ever removed. */
-const OUR_FILE = /^([0-9a-f]{64}\.entry|[0-9a-f]{32}\.array|\.knotwork-[0-9a-f]{12}\.tmp)$/;
+const OUR_FILE = /^([0-9a-f]{64}\.entry|[0-9a-f]{32}\.array)$/;
 
 /** Keeps results between runs of the command line. Several processes may share one folder. */
 export class DiskCache<T> implements Cache<T> {
@@ -78,7 +78,9 @@ export class DiskCache<T> implements Cache<T> {
     if (this.bytesSinceTrim === 0) return;
     this.bytesSinceTrim = 0;
     const names = await readdir(this.folder).catch(() => []);
-    const paths = names.filter((name) => OUR_FILE.test(name)).map((name) => join(this.folder, name));
+    const paths = names
+      .filter((name) => OUR_FILE.test(name) || DRAFT_FILE.test(name))
+      .map((name) => join(this.folder, name));
     const files = await Promise.all(
       paths.map((path) =>
         stat(path).then(
