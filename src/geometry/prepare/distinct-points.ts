@@ -3,10 +3,18 @@ import { sharedCopy } from '../../base/shared-arrays';
 /** Numbers points from 0 in the order in which they first come, and gives equal points the same number. */
 export class DistinctPoints {
   count = 0;
-  private points = new Float64Array(3 * 1024);
-  private words = new Int32Array(this.points.buffer);
+  private points: Float64Array;
+  private words: Int32Array;
   /** An open-addressed table of point numbers plus one, never more than half full. */
-  private slots = new Uint32Array(2 * 1024);
+  private slots: Uint32Array;
+
+  /** It grows past `expected` points, but that takes one long step. */
+  constructor(expected = 0) {
+    const room = 2 ** Math.ceil(Math.log2(expected + 1));
+    this.points = new Float64Array(3 * room);
+    this.words = new Int32Array(this.points.buffer);
+    this.slots = new Uint32Array(2 * room);
+  }
 
   add(x: number, y: number, z: number): number {
     if (3 * this.count === this.points.length) this.grow();

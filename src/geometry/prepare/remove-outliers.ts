@@ -4,6 +4,7 @@ import type { PointCloud } from '../points/point-cloud';
 import { indicesWhere, selectPoints } from '../points/rearrange';
 import { buildBoxTree } from '../spatial/box-tree';
 import { sortSpatially } from '../spatial/sort-spatially';
+import { subtract } from '../vector';
 import { meanDistancesKernel } from './mean-distances.kernel';
 
 export interface OutlierOptions {
@@ -26,7 +27,10 @@ export async function removeOutliers(
 ): Promise<PointCloud> {
   const { count, positions, box } = cloud;
   if (count < 3) return cloud;
-  const { points, order } = await sortSpatially(positions, { box, axes: 3 }, parallel);
+  const [width, depth, height] = subtract(box.max, box.min);
+  // A curve through space leaves a terrain in scraps, which takes the search nearly twice as long.
+  const axes = 3 * height < Math.min(width, depth) ? 2 : 3;
+  const { points, order } = await sortSpatially(positions, { box, axes }, parallel);
   const tree = await buildBoxTree(points, parallel);
   const distances = sharedFloat64(count);
   const pointsPerChunk = Math.ceil(NEIGHBOURS_PER_CHUNK / (neighbours + 8));

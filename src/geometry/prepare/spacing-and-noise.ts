@@ -64,7 +64,7 @@ function areWideEnough(patches: readonly Patch[]): boolean {
 function offsetsAround(centre: number, { points }: BoxTree, search: NeighbourSearch): Vec3[] {
   const middle = pointAt(points, centre);
   search.find(...middle);
-  const seen = new DistinctPoints();
+  const seen = new DistinctPoints(search.indices.length);
   const offsets = Array.from(search.indices, (point) => subtract(pointAt(points, point), middle));
   return offsets.filter((offset) => seen.count === seen.add(...offset));
 }

@@ -17,7 +17,7 @@ const NUDGE = 1e-6;
 export async function thinByVoxels(cloud: PointCloud, size: number, parallel: Parallel): Promise<PointCloud> {
   const { count, positions, box } = cloud;
   const side = Math.max(size, FINEST * diagonalOf(box)) || 1;
-  const voxels = new DistinctPoints();
+  const voxels = new DistinctPoints(count);
   const voxelOf = sharedUint32(count);
   const step = (point: number, axis: number): number =>
     Math.floor((positions[3 * point + axis] - box.min[axis]) / side + NUDGE);

@@ -21,7 +21,7 @@ export const readBinaryStl: Reader = async (file, { parallel, progress }) => {
   if (held < triangles) throw fewerThanClaimed(triangles, held, 'triangle');
   if (held > triangles) throw damaged('its size does not match the number of triangles in its header');
   checkLimit(triangles, 'triangle');
-  const distinct = new DistinctPoints();
+  const distinct = new DistinctPoints(triangles);
   const corners = new Float64Array(9 * TRIANGLES_PER_BLOCK);
   const readBlock = (start: number, end: number): void => {
     const position = STL_HEADER_BYTES + start * TRIANGLE_BYTES;
@@ -44,7 +44,7 @@ export const readAsciiStl: Reader = async (file, context) => {
   const rows = await Rows.of({ text, start: 0, firstLine: 1, keyword: 'vertex' }, context);
   const corners = allocateRecords(rows.count);
   await rows.parseStrictly({ ...SPACED, columns: [1, 2, 3] }, corners);
-  const distinct = new DistinctPoints();
+  const distinct = new DistinctPoints(rows.count / 3);
   await inChunks(context.parallel, rows.count, (start, end) =>
     distinct.addAll(corners.positions.subarray(3 * start, 3 * end)),
   );
