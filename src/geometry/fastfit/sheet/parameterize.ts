@@ -25,8 +25,8 @@ type Placed = Omit<Sheet, 'noise' | 'leftOut'>;
 const UPRIGHT = axesAbout(UNIT_AXES.z);
 /** Exact data counts as having this share of its size for noise, or splitting would never end. */
 const LEAST_NOISE = 2e-5;
-/** A picture's grain, as a distance between colours of 0 to 255 a channel. Its measured noise would be its finest detail. */
-const PICTURE_NOISE = 4.5;
+/** Between colours of 0 to 255 a channel. A drawing has no noise at all, and a photograph's is mostly fine detail. */
+const PICTURE_NOISE = { least: 2, most: 4.5 };
 
 export async function parameterize(cloud: PointCloud, by: Parameterization, parallel: Parallel): Promise<Sheet> {
   const grid = by === 'auto' || by === 'grid' ? (cloud.grid ?? (await findLattice(cloud, parallel))) : undefined;
@@ -98,8 +98,8 @@ function metreOf({ count, positions, origin, georeference: { unit } }: PointClou
 }
 
 function noiseOf(placed: Placed, { box, georeference }: PointCloud): number {
-  if (placed.kind === 'picture') return PICTURE_NOISE;
   const measured = estimateNoise(placed, depthLimit(placed, 1));
+  if (placed.kind === 'picture') return Math.max(PICTURE_NOISE.least, Math.min(PICTURE_NOISE.most, measured));
   // A depth camera's errors are alike over many pixels, so small patches do not show them all.
   const least = placed.metre ? placed.metre * limitAt(CAMERA_NOISE, 1) : 0;
   const size = georeference.unit === 'degree' ? box.max[2] - box.min[2] : 0;

@@ -36,7 +36,9 @@ export async function solveControls(connection: Connection, fairing: number, par
   const elements = extractElements(basis);
   const visits = elementCells(sheet, elements);
   const moments = await momentsOver(sheet, elements, visits, parallel);
-  const options = { start, precision: PRECISION, ...stiffnessOf(visits, fairing) };
+  // At worst, all that the solver has left undone is at one point.
+  const precision = patches.isRefined ? Math.min(PRECISION, 0.2 / Math.sqrt(pointCount(sheet))) : PRECISION;
+  const options = { start, precision, ...stiffnessOf(visits, fairing) };
   const { controls } = await solveMoments(elements, moments, options, parallel);
   const [residuals, places] = [sharedFloat64(pointCount(sheet)), sharedFloat32(2 * pointCount(sheet))];
   const rim = basis.domain.map((side, k) => side - sheet.offset[k >> 1]);

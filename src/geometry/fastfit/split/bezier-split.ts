@@ -4,7 +4,7 @@ import { patchValue } from '../../spline/bezier-patch';
 import { shareOut } from '../share-out';
 import { leaveOut, markedPoints } from '../sheet/leave-out';
 import { cellsAt, depthLimit, fixedLimit, pointCount, rasterOf, type Limit, type Sheet } from '../sheet/sheet';
-import { partsOf, splitKernel, type Round, type SplitRules } from './split.kernel';
+import { partsOf, splitKernel, type Cutting, type Round, type SplitRules } from './split.kernel';
 
 /** Bicubic Bézier patches that tile a sheet's raster, each fitted to its own points. */
 export interface Patches extends Leaves {
@@ -13,8 +13,9 @@ export interface Patches extends Leaves {
   readonly limit: Limit;
   /** The threshold that jumps are measured in. */
   readonly jumpLimit: Limit;
-  /** Whether the patches were cut along jumps. */
-  readonly isCut: boolean;
+  readonly cutting: Cutting;
+  /** They were split again for a tolerance, so every single point counts. */
+  readonly isRefined?: boolean;
 }
 
 export interface Leaves {
@@ -52,15 +53,15 @@ export async function bezierSplit(sheet: Sheet, options: SplitOptions, parallel:
   const [usual, threshold] = [thresholdOf(sheet, 'auto'), thresholdOf(sheet, options.threshold)];
   const limit = options.byDepth ? depthLimit(sheet, threshold) : fixedLimit(threshold);
   const jumpLimit = depthLimit(sheet, Math.max(threshold, usual) * (sheet.kind === 'picture' ? PICTURE_JUMPS : 1));
-  const isCut = options.discontinuities && sheet.kind !== 'picture';
+  const cutting = !options.discontinuities ? 'none' : sheet.kind === 'picture' ? 'straight' : 'all';
   const allowed = options.leaveOut * pointCount(sheet);
   for (let spare = Math.min(MOST_SPARE, Math.floor(allowed)); ;) {
-    const rules = { limit, jumpLimit: isCut ? jumpLimit : undefined, spare, shortest: 2 };
+    const rules = { limit, jumpLimit, cutting, spare, shortest: 2 } as const;
     const marks = sharedUint8(pointCount(sheet));
     const leaves = await splitBoxes(sheet, firstBlocks(sheet), rules, marks, parallel);
     const dropped = markedPoints(marks);
     if (dropped.length <= allowed || spare === 0) {
-      return { ...leaves, sheet: await leaveOut(sheet, dropped, parallel), limit, jumpLimit, isCut };
+      return { ...leaves, sheet: await leaveOut(sheet, dropped, parallel), limit, jumpLimit, cutting };
     }
     // The strip that is lost along a jump is about as wide as the root of what each patch may lose.
     spare = Math.floor(0.8 * spare * (allowed / dropped.length) ** 2);

@@ -111,11 +111,11 @@ export class Sides {
     }
   }
 
-  /** The cut that leaves its two parts least mixed, by Gini's measure; none for a single cell. */
-  bestCut(): Cut | undefined {
+  /** The cut that leaves its two parts least mixed, by Gini's measure, and less than `most`; none for a single cell. */
+  bestCut(most = Infinity): Cut | undefined {
     const mixture = (below: number, above: number): number => (below * above) / (below + above || 1);
     let best: Cut | undefined;
-    let least = Infinity;
+    let least = most;
     this.tallies.forEach((tally, axis) => {
       for (let line = 1, below = 0, above = 0; 2 * line < tally.length; line++) {
         below += tally[2 * line - 2];

@@ -3,10 +3,14 @@ import { cellsAt, countIn, type Cells, type Limit, type Raster } from '../sheet/
 import { findDivide, Sides, type Cut, type Divide } from './jump';
 import { PatchFit } from './patch-fit';
 
+/** Which jumps patches are cut along. Following a slanted one takes a stair for every cell, which in a picture shows. */
+export type Cutting = 'none' | 'straight' | 'all';
+
 export interface SplitRules {
   readonly limit: Limit;
-  /** The threshold that jumps are measured in. Absent: none are looked for. */
-  readonly jumpLimit?: Limit;
+  /** The threshold that jumps are measured in. */
+  readonly jumpLimit: Limit;
+  readonly cutting: Cutting;
   /** The most points that a patch may leave out at a jump, rather than be split. */
   readonly spare: number;
   /** No halving leaves a side of fewer cells. */
@@ -41,6 +45,8 @@ const SAMPLE_POINTS = 400;
 const MOST_JUMP_POINTS = 2048;
 const MOST_SPIKE_POINTS = 3;
 const FEWEST_POINTS = 4;
+/** A mixture below that of one point on the wrong side. */
+const CLEAN = 0.25;
 
 export const splitKernel = defineKernel<Args>('fastfit/split', (args, chunk) => {
   const patch = new PatchFit(args.raster, args.dropped);
@@ -57,7 +63,7 @@ export const splitKernel = defineKernel<Args>('fastfit/split', (args, chunk) => 
 
 /** The paper's NeedSplit, CanSplit and Split. It leaves the patch fitted. */
 function decide(args: Args, patch: PatchFit, index: number, cells: Cells, count: number): Cut | undefined {
-  const { raster, limit, jumpLimit, divides } = args;
+  const { raster, limit, jumpLimit, cutting, divides } = args;
   const isWithin = fitsWithin(patch, cells, count, limit);
   const inherited = cellsAt(divides, index) as Divide;
   let sides = inherited.some(Boolean) ? new Sides(raster, cells, inherited) : undefined;
@@ -65,13 +71,13 @@ function decide(args: Args, patch: PatchFit, index: number, cells: Cells, count:
   if (!sides?.minority || (isWithin && count > SAMPLE_POINTS)) {
     divides.fill(0, 4 * index, 4 * index + 4);
     if (isWithin) return undefined;
-    const isSought = jumpLimit && count <= MOST_JUMP_POINTS;
+    const isSought = cutting !== 'none' && count <= MOST_JUMP_POINTS;
     const divide = isSought ? findDivide(raster, cells, patch.worstError, jumpLimit) : undefined;
-    if (divide) divides.set(divide, 4 * index);
+    if (divide && cutting === 'all') divides.set(divide, 4 * index);
     sides = divide && new Sides(raster, cells, divide);
   }
-  if (sides) return cutAtJump(args, patch, cells, sides);
-  const cut = count > FEWEST_POINTS ? halving(cells, args.shortest) : undefined;
+  if (sides && cutting === 'all') return cutAtJump(args, patch, cells, sides);
+  const cut = sides?.bestCut(CLEAN) ?? (count > FEWEST_POINTS ? halving(cells, args.shortest) : undefined);
   if (!cut) patch.measure(1, limit, Infinity);
   return cut;
 }
