@@ -2,13 +2,9 @@ import { counted } from '../../src/base/text';
 import { defineNode } from '../../src/engine/define-node';
 import { param } from '../../src/engine/param';
 import { listOf } from '../../src/engine/port';
-import { stepText } from '../../src/formats/cad/write-step';
-import { brepOf } from '../../src/geometry/export/brep';
-import { surfaceFileText } from '../../src/formats/surface/surface-file';
-import { LENGTH_UNITS } from '../../src/geometry/points/point-cloud';
-import { countControlPoints, splineOf } from '../../src/geometry/spline/surface';
+import { countControlPoints } from '../../src/geometry/spline/surface';
 import { surfacePort } from '../ports';
-import { outputsParam } from './outputs';
+import { cellSizeParam, contourIntervalParam, nameParam, outputsParam, unitParam } from './outputs';
 
 export const writeSurfaceNode = defineNode({
   type: 'export/surface',
@@ -19,33 +15,39 @@ export const writeSurfaceNode = defineNode({
   outputs: {},
   params: {
     outputs: outputsParam,
-    unit: param.choice(['auto', ...LENGTH_UNITS], {
-      label: 'Unit',
-      help: "What one coordinate unit is. auto takes the scan's own if it states one, else mm. Numbers are never rescaled.",
+    unit: unitParam,
+    name: nameParam('surface'),
+    trim: param.choice(['auto', 'always', 'never'], {
+      label: 'Trim',
+      help: 'Whether to cut the surface back to where the scan has data. auto trims all but the CAD formats.',
       default: 'auto',
     }),
-    name: param.text({ label: 'Name', help: "The files' name, without an ending.", default: 'surface' }),
+    origin: param.numbers({
+      label: 'Local origin',
+      help: "x, y and z of the point that becomes zero in CAD, mesh and DXF files. Empty keeps the scan's coordinates.",
+      default: [],
+      length: 3,
+      min: -1e15,
+      max: 1e15,
+      unit: 'length',
+    }),
+    chord: param.numberOrAuto({
+      label: 'Chord tolerance',
+      help: "How far a mesh may be from the surface. auto is about 0.01% of the surface's size, or more for a very rough one.",
+      default: 'auto',
+      above: 0,
+      unit: 'length',
+    }),
+    cellSize: cellSizeParam,
+    contourInterval: contourIntervalParam,
   },
   run({ surfaces }, _, { summarize }) {
-    summarize(
-      counted(
-        surfaces.reduce((count, surface) => count + countControlPoints(surface), 0),
-        'control point',
-      ),
-    );
+    const count = surfaces.reduce((sum, surface) => sum + countControlPoints(surface), 0);
+    summarize(counted(count, 'control point'));
     return {};
   },
-  async write({ surfaces }, { outputs, unit, name }, { parallel }) {
-    const splines = surfaces.map(splineOf);
-    const georeference = { ...surfaces[0]?.georeference, ...(unit === 'auto' ? {} : { unit }) };
-    const files = [];
-    if (outputs.includes('json'))
-      files.push({ name: `${name}.json`, content: surfaceFileText({ splines, georeference }) });
-    if (outputs.includes('step') && splines.length > 0 && !splines[0].isPicture) {
-      const breps = await Promise.all(splines.map((spline) => brepOf(spline, false, parallel)));
-      const stated = georeference.unit === 'degree' ? undefined : georeference.unit;
-      files.push({ name: `${name}.step`, content: stepText({ name, description: '', unit: stated ?? 'mm', breps }) });
-    }
-    return files;
+  async write({ surfaces }, params, context) {
+    const { surfaceFiles } = await import('./surface-files');
+    return surfaceFiles(surfaces, params, context);
   },
 });

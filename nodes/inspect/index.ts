@@ -1,5 +1,20 @@
 import type { NodeDefinition } from '../../src/engine/define-node';
-import { measureNode } from './measure';
+import { areaVolumeNode } from './area-volume';
+import { compareNode } from './compare';
+import { contoursNode } from './contours';
+import { crossSectionNode } from './cross-section';
 import { deviationNode } from './deviation';
+import { measureNode } from './measure';
+import { readSurfaceNode } from './read-surface';
+import { slopeCurvatureNode } from './slope-curvature';
 
-export const inspectNodes: readonly NodeDefinition[] = [measureNode, deviationNode];
+export const inspectNodes: readonly NodeDefinition[] = [
+  measureNode,
+  deviationNode,
+  readSurfaceNode,
+  compareNode,
+  crossSectionNode,
+  contoursNode,
+  slopeCurvatureNode,
+  areaVolumeNode,
+];

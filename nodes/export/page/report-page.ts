@@ -24,7 +24,13 @@ export async function reportPage(fits: readonly Fit[], { report, figures, parall
     if (scale) drawn.push(await sheetFigures(sheet, scale, suffix, parallel));
   }
   const maps = drawn.map(({ map }) => map);
-  const title = listed([...new Set(report.inputs.map(({ name }) => name))], 'and') || report.graph;
+  const [scans, others] = [true, false].map((isScan) =>
+    listed(
+      [...new Set(report.inputs.filter(({ points }) => isScan === (points !== undefined)).map(({ name }) => name))],
+      'and',
+    ),
+  );
+  const title = [scans, others].filter(Boolean).join(' against ') || report.graph;
   const kind = report.change ? 'Deformation report' : 'Inspection report';
   const date = new Date().toLocaleDateString('en-GB', { dateStyle: 'long' });
   return page(`${title}: ${kind.toLowerCase()}`, [
@@ -42,5 +48,7 @@ export async function reportPage(fits: readonly Fit[], { report, figures, parall
 
 function nodeFigure(map: Figure): Html {
   const { title, label, limit } = map;
-  return figure(title, mapDrawing(map, { title, label, limit: limit || 1 }), 'Red is above zero, and blue below.');
+  const isSigned = map.values.some((value) => value < 0);
+  const caption = `${isSigned ? 'Red is above zero, and blue below' : 'Darker is more'}. Grey has no data.`;
+  return figure(title, mapDrawing(map, { title, label, limit: limit || 1, isSigned }), caption);
 }

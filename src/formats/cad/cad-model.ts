@@ -13,9 +13,7 @@ export interface CadModel {
 
 /** The largest coordinate, and the distance below which two points are one. */
 export function precisionOf({ breps }: CadModel): { reach: number; resolution: number } {
-  const nets = breps.flatMap(({ origin, faces }) =>
-    [...new Set(faces.map(({ patch }) => patch))].map(({ points }) => ({ origin, points })),
-  );
+  const nets = breps.flatMap(({ origin, faces }) => faces.map(({ patch }) => ({ origin, points: patch.points })));
   const { min, max } = controlBox(nets);
   const reach = Math.max(...[...min, ...max].map(Math.abs));
   return { reach, resolution: Number(Math.max(1e-8 * sizeOf(nets), 1e-14 * reach).toPrecision(1)) };

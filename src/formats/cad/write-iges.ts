@@ -1,4 +1,4 @@
-import { endsOf, type Brep, type Face, type Side } from '../../geometry/export/brep';
+import { endsOf, isUntrimmed, type Brep, type Face, type Side } from '../../geometry/export/brep';
 import { boxOf, type Curve, type Patch } from '../../geometry/export/nurbs';
 import type { LengthUnit } from '../../geometry/points/point-cloud';
 import { ZERO, type Vec3 } from '../../geometry/vector';
@@ -48,12 +48,9 @@ export function* igesText(model: CadModel, now = new Date()): Generator<string> 
   yield record(counts.join(''), 'T', 1);
 }
 
-function addFace(file: IgesEntities, { origin, edges, faces, closedU }: Brep, { patch, loops }: Face): void {
-  const box = boxOf(patch);
-  const isWhole = loops
-    .flat()
-    .every(({ along, fixed }) => fixed === box[2 - 2 * along] || fixed === box[3 - 2 * along]);
-  const isClosed = closedU && faces.every((face) => face.patch === patch);
+function addFace(file: IgesEntities, { origin, edges }: Brep, face: Face): void {
+  const { patch, loops, isClosed } = face;
+  const isWhole = isUntrimmed(face);
   const surface = file.add(128, isWhole ? ALONE : PART, surfaceFields(patch, origin, isClosed));
   if (isWhole) return;
   const inSpace = ({ edge, from, to }: Side): number =>

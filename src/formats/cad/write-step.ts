@@ -1,5 +1,5 @@
-import { endsOf, shellsOf, type Brep, type Side } from '../../geometry/export/brep';
-import type { Patch } from '../../geometry/export/nurbs';
+import { endsOf, poleVertices, shellsOf, type Brep, type Side } from '../../geometry/export/brep';
+
 import { METRES_PER_UNIT, type LengthUnit } from '../../geometry/points/point-cloud';
 import { add } from '../../geometry/vector';
 import { precisionOf, real, type CadModel } from './cad-model';
@@ -42,12 +42,8 @@ export function* stepText(model: CadModel, now = new Date()): Generator<string> 
 
 function* addFaces(file: StepEntities, brep: Brep, plane: string): Generator<string, string[]> {
   const { origin, faces, edges } = brep;
-  const surfaces = new Map<Patch, string>();
-  for (const { patch } of faces) {
-    if (surfaces.has(patch)) continue;
-    const isClosed = brep.closedU && faces.every((face) => face.patch === patch);
-    surfaces.set(patch, yield* file.surface(patch, origin, isClosed));
-  }
+  const surfaces: string[] = [];
+  for (const { patch, isClosed } of faces) surfaces.push(yield* file.surface(patch, origin, isClosed));
   const inParameters = (side: Side): string => {
     const ends = endsOf(side).map((end) => file.point(end));
     const range = [side.from, side.to].map(real);
@@ -56,21 +52,21 @@ function* addFaces(file: StepEntities, brep: Brep, plane: string): Generator<str
       `B_SPLINE_CURVE_WITH_KNOTS('',1,${list(ends)},.POLYLINE_FORM.,.F.,.F.,(2,2),${list(range)},.UNSPECIFIED.)`,
     );
     const drawn = file.add(`DEFINITIONAL_REPRESENTATION('',(${line}),${plane})`);
-    return file.add(`PCURVE('',${surfaces.get(faces[side.face].patch)},${drawn})`);
+    return file.add(`PCURVE('',${surfaces[side.face]},${drawn})`);
   };
   const vertices = brep.vertices.map((point) => file.add(`VERTEX_POINT('',${file.point(add(origin, point))})`));
   const written: string[] = [];
   const standIns = poleVertices(brep);
   for (const [index, { curve, start, end, sides, isPoint }] of edges.entries()) {
     if (isPoint) continue;
-    const isSeam = sides.length === 2 && faces[sides[0].face].patch === faces[sides[1].face].patch;
+    const isSeam = sides.length === 2 && sides[0].face === sides[1].face;
     const forwardFirst = [...sides].sort((a, b) => Number(a.from > a.to) - Number(b.from > b.to));
     const geometry = `${file.curve(curve, origin, start === end)},${list(forwardFirst.map(inParameters))}`;
     const path = file.add(`${isSeam ? 'SEAM' : 'SURFACE'}_CURVE('',${geometry},.CURVE_3D.)`);
     written[index] = file.add(`EDGE_CURVE('',${vertices[standIns[start]]},${vertices[standIns[end]]},${path},.T.)`);
     yield* file.take();
   }
-  return faces.map(({ patch, loops }) => {
+  return faces.map(({ loops }, face) => {
     const bounds = loops.map((loop, index) => {
       const uses = loop
         .filter(({ edge }) => !edges[edge].isPoint)
@@ -79,16 +75,8 @@ function* addFaces(file: StepEntities, brep: Brep, plane: string): Generator<str
         uses.length > 0 ? `EDGE_LOOP('',${list(uses)})` : `VERTEX_LOOP('',${vertices[edges[loop[0].edge].start]})`;
       return file.add(`${index === 0 ? 'FACE_OUTER_BOUND' : 'FACE_BOUND'}('',${file.add(path)},.T.)`);
     });
-    return file.add(`ADVANCED_FACE('',${list(bounds)},${surfaces.get(patch)},.T.)`);
+    return file.add(`ADVANCED_FACE('',${list(bounds)},${surfaces[face]},.T.)`);
   });
-}
-
-/** STEP has no edges without length, so both ends of one become a single vertex. */
-function poleVertices({ vertices, edges }: Brep): number[] {
-  const parents = [...vertices.keys()];
-  const root = (vertex: number): number => (parents[vertex] === vertex ? vertex : root(parents[vertex]));
-  for (const { start, end, isPoint } of edges) if (isPoint) parents[root(end)] = root(start);
-  return parents.map(root);
 }
 
 function addContext(file: StepEntities, model: CadModel): string {

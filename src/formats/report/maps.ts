@@ -14,6 +14,8 @@ export interface MapOptions {
   /** The colours run from minus this to plus this. */
   readonly limit: number;
   readonly tolerance?: number;
+  /** False starts the legend at zero. */
+  readonly isSigned?: boolean;
   /** Width over height. The default is the extent's. */
   readonly aspect?: number;
 }
@@ -33,11 +35,11 @@ export function mapDrawing(raster: Raster, options: MapOptions): Html {
   ]);
 }
 
-function legend(x: number, height: number, { label: title, limit, tolerance }: MapOptions): Content {
+function legend(x: number, height: number, { label: title, limit, tolerance, isSigned = true }: MapOptions): Content {
   const top = 30;
-  const scale = linearScale(-limit, limit, top + height, top, 30);
-  const shades = Array.from({ length: 129 }, (_, k) => colourOf(1 - k / 64)).flat();
-  const marks = tolerance !== undefined && tolerance <= limit ? [-tolerance, tolerance] : [];
+  const scale = linearScale(isSigned ? -limit : 0, limit, top + height, top, 30);
+  const shades = Array.from({ length: 129 }, (_, k) => colourOf(1 - k / (isSigned ? 64 : 128))).flat();
+  const marks = tolerance !== undefined && tolerance <= limit ? [tolerance, ...(isSigned ? [-tolerance] : [])] : [];
   const below = top + height + 16;
   const [beside, ...under] = title.length > 19 ? [undefined, title] : [title];
   return [
@@ -49,7 +51,7 @@ function legend(x: number, height: number, { label: title, limit, tolerance }: M
     image({ width: 1, height: 129, rgb: Uint8Array.from(shades) }, [x, x + 16, top, top + height]),
     scale.ticks.map((tick) => [
       stroke(`M${x + 16} ${scale.place(tick)}h4`, COLOURS.soft),
-      label(x + 24, scale.place(tick) + 4, (tick > 0 ? '+' : '') + tickText(tick), 'start'),
+      label(x + 24, scale.place(tick) + 4, (isSigned && tick > 0 ? '+' : '') + tickText(tick), 'start'),
     ]),
     marks.map((mark) => pointer(x, scale.place(mark))),
     markup`<rect x="${x}" y="${below}" width="16" height="12" fill="${cssColour(NO_DATA)}"/>`,

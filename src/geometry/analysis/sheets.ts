@@ -60,7 +60,7 @@ function planExtent({ origin: [x, y], axes, width, depth }: Footprint): Raster['
 }
 
 /** Of the lines along u, and along v. */
-function meanLengths(spline: Spline): number[] {
+export function meanLengths(spline: Spline): number[] {
   const evaluator = new SplineEvaluator(spline);
   const [u0, u1, v0, v1] = spline.domain;
   const steps = 24;

@@ -1,11 +1,12 @@
 import type { Parallel } from '../../base/parallel';
-import type { Spline } from '../spline/spline';
-import { length, pointAt, subtract, type Vec3 } from '../vector';
+import type { Rectangle, Spline } from '../spline/spline';
+import type { Vec3 } from '../vector';
 import { DataMask } from './data-mask';
 import { exactPatches } from './exact-patches';
 import { weldDistance } from './extent';
 import { faceGrid, type FaceGrid } from './face-grid';
-import { boxOf, curvePoint, isoCurve, type Axis, type Curve, type Patch } from './nurbs';
+import { Joiner } from './joiner';
+import { boxOf, cropPatch, type Axis, type Curve, type Patch } from './nurbs';
 import { traceLoops, type Corner } from './trace-loops';
 
 /** One face's use of an edge. Parameter `along` runs from `from` to `to`, and the other is `fixed`. */
@@ -30,7 +31,10 @@ export interface Edge {
 }
 
 export interface Face {
+  /** No larger than the face needs. */
   readonly patch: Patch;
+  /** The patch goes all the way round a tube. */
+  readonly isClosed: boolean;
   /** The outline, anticlockwise in the parameters, and then the holes. */
   readonly loops: readonly (readonly Side[])[];
 }
@@ -38,7 +42,6 @@ export interface Face {
 /** A spline as CAD holds it. All points are relative to `origin`. */
 export interface Brep {
   readonly origin: Vec3;
-  readonly closedU: boolean;
   readonly faces: readonly Face[];
   readonly edges: readonly Edge[];
   readonly vertices: readonly Vec3[];
@@ -49,19 +52,44 @@ export async function brepOf(spline: Spline, trim: boolean, parallel: Parallel):
   const { origin, domain, support, closedU = false } = spline;
   const patches = await exactPatches(spline, parallel);
   const faces: Face[] = [];
-  if (patches.length === 0) return { origin, closedU, faces, edges: [], vertices: [] };
+  if (patches.length === 0) return { origin, faces, edges: [], vertices: [] };
   const grid = faceGrid(patches.map(boxOf), new DataMask({ domain, support: trim ? support : undefined }));
   const joiner = new Joiner(grid, closedU, weldDistance(spline));
   for (const [face, outlines] of traceLoops(grid, closedU).entries()) {
-    const patch = patches[grid.patchOfFace[face]];
+    const whole = patches[grid.patchOfFace[face]];
+    const box = boxAround(outlines[0], grid);
+    const patch = boxOf(whole).every((side, k) => side === box[k]) ? whole : cropPatch(whole, box);
     const loops: Side[][] = [];
     for (const corners of outlines) {
       loops.push(corners.map((corner, k) => joiner.side(face, patch, corner, corners[(k + 1) % corners.length])));
       await parallel.pause();
     }
-    faces.push({ patch, loops });
+    faces.push({ patch, loops, isClosed: closedU && box[0] === domain[0] && box[1] === domain[1] });
   }
-  return { origin, closedU, faces, edges: joiner.edges, vertices: joiner.vertices };
+  return { origin, faces, edges: joiner.edges, vertices: joiner.vertices };
+}
+
+function boxAround(corners: readonly Corner[], { lines }: FaceGrid): Rectangle {
+  const side = (axis: Axis, pick: (a: number, b: number) => number): number =>
+    lines[axis][corners.reduce((line, corner) => pick(line, corner[axis]), corners[0][axis])];
+  return [side(0, Math.min), side(0, Math.max), side(1, Math.min), side(1, Math.max)];
+}
+
+/** Which of its patch's edges a side lies on, as an index into the patch's box; or -1. */
+export function borderOf({ along, fixed }: Side, patch: Patch): number {
+  return boxOf(patch).findIndex((edge, k) => k >> 1 !== along && edge === fixed);
+}
+
+export function isUntrimmed({ patch, loops }: Face): boolean {
+  return loops.flat().every((side) => borderOf(side, patch) >= 0);
+}
+
+/** Each vertex's stand-in, for formats without edges of no length: both ends of such an edge become one vertex. */
+export function poleVertices({ vertices, edges }: Brep): number[] {
+  const parents = [...vertices.keys()];
+  const root = (vertex: number): number => (parents[vertex] === vertex ? vertex : root(parents[vertex]));
+  for (const { start, end, isPoint } of edges) if (isPoint) parents[root(end)] = root(start);
+  return parents.map(root);
 }
 
 /** The faces, in groups that hang together by their edges. */
@@ -83,67 +111,4 @@ export function shellsOf({ faces, edges }: Brep): number[][] {
 /** The parameters at which a side starts and ends. */
 export function endsOf({ along, fixed, from, to }: Side): [u: number, v: number][] {
   return [from, to].map((value) => (along ? [fixed, value] : [value, fixed]));
-}
-
-/** Makes the edges and vertices, once for all the faces that meet in them. */
-class Joiner {
-  readonly edges: Edge[] = [];
-  readonly vertices: Vec3[] = [];
-  private readonly verticesAt = new Map<number, number[]>();
-  private readonly edgeAt = new Map<string, number>();
-
-  constructor(
-    private readonly grid: FaceGrid,
-    private readonly closedU: boolean,
-    private readonly weld: number,
-  ) {}
-
-  side(face: number, patch: Patch, a: Corner, b: Corner): Side {
-    const { lines } = this.grid;
-    const along = a[0] === b[0] ? 1 : 0;
-    const [low, high] = a[along] < b[along] ? [a, b] : [b, a];
-    const [fixed, from, to] = [lines[1 - along][a[1 - along]], lines[along][a[along]], lines[along][b[along]]];
-    const curve = isoCurve(patch, along, fixed, Math.min(from, to), Math.max(from, to));
-    const controls = Array.from({ length: curve.points.length / 3 }, (_, k) => pointAt(curve.points, k));
-    const isPoint = controls.every((point) => this.isSame(point, controls[0]));
-    const start = this.vertex(low, controls[0]);
-    const end = this.vertex(high, controls[controls.length - 1]);
-    const key = `${along} ${this.keyOf(low)} ${start} ${end}`;
-    let edge = this.edgeAt.get(key);
-    if (edge === undefined || !this.coincide(this.edges[edge].curve, curve)) {
-      edge = this.edges.push({ curve, start, end, sides: [], isPoint }) - 1;
-      this.edgeAt.set(key, edge);
-    }
-    const side = { face, edge, along, fixed, from, to } as const;
-    this.edges[edge].sides.push(side);
-    return side;
-  }
-
-  private vertex(corner: Corner, point: Vec3): number {
-    const here = this.verticesAt.get(this.keyOf(corner)) ?? [];
-    const found = here.find((vertex) => this.isSame(this.vertices[vertex], point));
-    if (found !== undefined) return found;
-    this.verticesAt.set(this.keyOf(corner), [...here, this.vertices.length]);
-    return this.vertices.push(point) - 1;
-  }
-
-  private keyOf([i, j]: Corner): number {
-    const { columns } = this.grid;
-    return j * (columns + 1) + (this.closedU ? i % columns : i);
-  }
-
-  /** A break may close at both ends of an edge, so every span is probed. */
-  private coincide(a: Curve, b: Curve): boolean {
-    const knots = [...new Set([...a.knots, ...b.knots])].sort((x, y) => x - y);
-    return knots.slice(1).every((knot, k) =>
-      [0.3, 0.8].every((share) => {
-        const at = knots[k] + share * (knot - knots[k]);
-        return this.isSame(curvePoint(a, at), curvePoint(b, at));
-      }),
-    );
-  }
-
-  private isSame(a: Vec3, b: Vec3): boolean {
-    return length(subtract(a, b)) <= this.weld;
-  }
 }
