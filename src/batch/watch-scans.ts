@@ -18,7 +18,7 @@ export function watchScans(sources: readonly string[], out: string): Observable<
         return known?.stamp === found.stamp ? known : { ...found, since: performance.now() };
       };
       return new Map(scans.map((found) => [found.path, sighting(found)]));
-    }, new Map()),
+    }, new Map() as Sightings),
     map((sightings) =>
       [...sightings.values()].filter(({ since, size }) => size > 0 && performance.now() - since >= SETTLED_MS),
     ),

@@ -1,5 +1,6 @@
 import { UserError } from '../base/user-error';
 import { readSurfaceFile } from '../formats/surface/read-surface-file';
+import { heightLookup, type HeightLookup } from '../geometry/analysis/height-at';
 import { SplineEvaluator } from '../geometry/spline/evaluate';
 import type { Spline } from '../geometry/spline/spline';
 import { countControlPoints } from '../geometry/spline/surface';
@@ -16,10 +17,12 @@ export function publicSurface(spline: Spline): Surface {
   const { kind, domain, origin } = spline;
   const [u0, u1, v0, v1] = domain;
   let evaluator: SplineEvaluator | undefined;
+  let lookup: HeightLookup | undefined;
   return {
     kind,
     domain,
     controlPoints: countControlPoints({ kind: 'free', spline, georeference: {} }),
+    heightAt: (x, y) => (lookup ??= heightLookup([spline]))(x, y)?.z,
     pointAt(u, v) {
       evaluator ??= new SplineEvaluator(spline);
       if (u >= u0 && u <= u1 && v >= v0 && v <= v1 && evaluator.evaluate(u, v))

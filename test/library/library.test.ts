@@ -29,6 +29,7 @@ it('runs a graph, and writes only when given a folder', async () => {
   await library.runGraph('mba', { scans: [scan], out: scratch.path('out') });
   for (const surface of [...surfaces, ...(await library.loadSurfaces(scratch.path('out/surface.json')))]) {
     surface.pointAt(0.5, 0.5).forEach((value, axis) => expect(value).toBeCloseTo([105, 60, 390][axis], 10));
+    expect([surface.heightAt(105, 60), surface.heightAt(99, 60)]).toEqual([expect.closeTo(390, 10), undefined]);
     expect(() => surface.pointAt(1.5, 0)).toThrow(/u runs from 0 to 1/);
   }
 });
