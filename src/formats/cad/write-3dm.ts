@@ -58,7 +58,8 @@ export async function rhinoBytes(model: CadModel, parallel: Parallel): Promise<U
     file.startSectionComments = model.description;
     file.settings().modelUnitSystem = rhino.UnitSystem[UNIT_SYSTEMS[model.unit]];
     file.settings().modelAbsoluteTolerance = 100 * resolution;
-    attributes.name = model.name;
+    // Rhino drops a name that holds a control character, or that starts with a bracket.
+    attributes.name = model.name.replace(/\p{Cc}|^\s*[([{]/gu, '_').trim();
     attributes.layerIndex = file.layers().addLayer('Surface', { r: 90, g: 110, b: 130, a: 255 });
     for (const brep of model.breps) {
       for (const shell of shellsOf(brep)) {

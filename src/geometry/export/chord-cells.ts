@@ -22,6 +22,11 @@ export async function chordCells(
   chord: number,
   parallel: Parallel,
 ): Promise<number[]> {
+  const tooMany = (): UserError =>
+    new UserError(
+      `A chord tolerance of ${formatNumber(chord)} needs over 8 million triangles. Raise "chord", or leave it at auto.`,
+    );
+  if (totalSag(evaluator, mask) / chord > MOST_CELLS) throw tooMany();
   const { boxes } = evaluator.elements;
   const cells: number[] = [];
   const sags = new Float64Array(3);
@@ -35,10 +40,7 @@ export async function chordCells(
   };
   const visit: CellVisitor<void> = (element, u0, u1, v0, v1) => {
     if (!evaluator.evaluateIn(element, (u0 + u1) / 2, (v0 + v1) / 2)) return;
-    if (cells.push(element, u0, u1, v0, v1) <= 5 * Math.max(MOST_CELLS, evaluator.elements.count)) return;
-    throw new UserError(
-      `A chord tolerance of ${formatNumber(chord)} needs over 8 million triangles. Raise "chord", or leave it at auto.`,
-    );
+    if (cells.push(element, u0, u1, v0, v1) > 5 * (MOST_CELLS + evaluator.elements.count)) throw tooMany();
   };
   await forEachCell(evaluator.elements, mask, { split, visit }, parallel);
   return cells;

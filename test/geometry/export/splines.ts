@@ -79,5 +79,16 @@ export function supportOf(...lines) {
   return { columns: lines[0].length, rows: lines.length, cells };
 }
 
-/** 30 of its 49 cells have data: a ring with an island in its hole. */
+/** A ring with an island in its hole. */
 export const RING = supportOf('.######', '##....#', '#..#..#', '#.....#', '###..##', '#######', '..####.');
+
+/** Functions with unrelated knots and nothing beneath them: there are breaks, empty parts, and edges where all vanish. */
+export function ragged(seed) {
+  const { knotsU, knotsV, points, ...rest } = wild(seed, 30);
+  return { ...rest, knotsU: knotsU.slice(80), knotsV: knotsV.slice(80), points: points.slice(48) };
+}
+
+export function randomSupport(seed, columns = 9, rows = 7) {
+  const random = seededRandom(seed);
+  return { columns, rows, cells: Uint8Array.from({ length: columns * rows }, () => Number(random.uniform() < 0.65)) };
+}
