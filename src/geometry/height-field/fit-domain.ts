@@ -13,7 +13,7 @@ import { add, dot, subtract, ZERO, type Vec3 } from '../vector';
 import { chooseUp } from './choose-up';
 import { estimateSampling, type Sampling } from './estimate-sampling';
 import { findSupport } from './find-support';
-import { axesAbout, isUpright, turnToWorld, type Axes, type Footprint } from './footprint';
+import { axesAbout, isUpright, turnToWorld, UNIT_AXES, type Axes, type Footprint } from './footprint';
 
 /** A scan made ready for height-field fitting: `points` are local to the footprint and sorted by cell. */
 export interface FitDomain extends BoxTree, Sampling {
@@ -35,7 +35,9 @@ export async function fitDomain(cloud: PointCloud, options: DomainOptions, paral
   const moments = await momentsOf(cloud.positions, parallel);
   requireArea(cloud.count, moments);
   const { up = 'auto', box: given } = options;
-  const axes = axesAbout(up === 'auto' ? await chooseUp(cloud.positions, moments, parallel) : up);
+  const axes = axesAbout(
+    up !== 'auto' ? up : isOverXy(cloud) ? UNIT_AXES.z : await chooseUp(cloud.positions, moments, parallel),
+  );
   const turned = isUpright(axes) ? cloud.positions : await affine(cloud.positions, axes, ZERO, parallel);
   const whole = isUpright(axes) ? cloud.box : await boundsOf(turned, parallel);
   const { positions, box } = given
@@ -63,6 +65,11 @@ export async function fitDomain(cloud: PointCloud, options: DomainOptions, paral
     georeference: cloud.georeference,
     truth: isUpright(axes) ? cloud.truth : undefined,
   };
+}
+
+/** Here x and y may be in another unit than z, so that the points' shape tells nothing. */
+function isOverXy({ grid, georeference }: PointCloud): boolean {
+  return grid?.kind === 'heights' || grid?.kind === 'picture' || georeference.unit === 'degree';
 }
 
 function requireArea(count: number, { covariance }: Moments): void {

@@ -42,6 +42,12 @@ describe('the fit domain', () => {
     expect(wall.footprint.axes[2][1]).toBeGreaterThan(0.98);
   });
 
+  it('keeps z up where x and y are degrees', async () => {
+    const rows = randomRows(3000, 1).map(([x, y, z]) => [x / 100, y / 100, 1000 * z]);
+    const { footprint } = await fitDomain(await cloudOf(rows, { georeference: { unit: 'degree' } }), {}, serial);
+    expect(footprint.axes[2]).toEqual([0, 0, 1]);
+  });
+
   it.each([0.0003, 0.003, 0.03])('estimates a noise of %d, outliers or not', async (noise) => {
     const clean = await fitDomain(await frankeCloud(40_000, { noise }), {}, serial);
     expect(clean.noise / noise).toBeCloseTo(1, 1);
