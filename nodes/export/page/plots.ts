@@ -2,11 +2,12 @@ import { inChunks, type Parallel } from '../../../src/base/parallel';
 import type { Report } from '../../../src/engine/run/report';
 import { convergenceChart, histogramChart, type Series } from '../../../src/formats/report/charts';
 import type { Html } from '../../../src/formats/report/html';
-import { figure } from '../../../src/formats/report/page';
-import { histogram } from '../../../src/geometry/inspect/distribution';
+import { facts, figure, section } from '../../../src/formats/report/page';
+import { histogram, sizeQuantile } from '../../../src/geometry/inspect/distribution';
+import { allResiduals } from '../../../src/geometry/inspect/fit-statistics';
 import type { Fit } from '../../../src/geometry/inspect/fit';
 import type { DeviationScale } from './sheet-figures';
-import { withUnit } from './wording';
+import { figureText, percentText, withUnit } from './wording';
 
 const BINS = 41;
 
@@ -22,9 +23,20 @@ export async function histogramFigure(fits: readonly Fit[], scale: DeviationScal
   return figure('Distribution', histogramChart({ counts, ...scale }), caption);
 }
 
+/** In place of the iterations, for a surface that had none. */
+export async function quantileTable(fits: readonly Fit[], unit: string | undefined, parallel: Parallel): Promise<Html> {
+  const residuals = allResiduals(fits);
+  const rows: [string, string][] = [];
+  for (const share of [0.5, 0.75, 0.9, 0.95, 0.99, 0.999, 1]) {
+    const size = figureText(await sizeQuantile(residuals, share, parallel));
+    rows.push([`${percentText(share)} of the points`, unit ? `${size} ${unit}` : size]);
+  }
+  return section('Points within a distance', facts(rows));
+}
+
 export function convergenceFigure({ iterations, fit }: Report): Html | undefined {
   const rms = seriesOf('RMS', iterations, 'rms');
-  if (rms.lines.length === 0) return undefined;
+  if (rms.lines.flat().length < 2) return undefined;
   const series = [rms, seriesOf('Largest', iterations, 'max')].filter(({ lines }) => lines.length > 0);
   const tolerance = fit?.tolerance || undefined;
   return figure(

@@ -16,6 +16,7 @@ export function records(report: Report, { unit, verticalUnit, crs }: Georeferenc
   const system = [crs?.name, crs?.epsg && `EPSG:${crs.epsg}`].filter(Boolean).join(', ') || undefined;
   const details = {
     ...Object.fromEntries(Object.entries(fit ?? {}).filter(([name]) => !SHOWN_FIGURES.includes(name))),
+    ...(fit?.tolerance === null && { outside: undefined }),
     unit: unit ?? (fit?.psnr === undefined ? 'not stated by the scan' : undefined),
     verticalUnit,
     coordinateSystem: system,
@@ -46,9 +47,9 @@ function figures(title: string, values: unknown): Html {
 function inputTable(inputs: readonly InputReport[]): Html {
   const rows = inputs.map(
     ({ name, format, points, hash }) =>
-      markup`<tr><td>${name}</td><td>${format ?? '–'}</td><td class="number">${points === undefined ? '–' : formatCount(points)}</td><td><code>${hash}</code></td></tr>`,
+      markup`<tr><td>${name}<br><code>${hash}</code></td><td>${format ?? '–'}</td><td class="number">${points === undefined ? '–' : formatCount(points)}</td></tr>`,
   );
-  return markup`<table><thead><tr><th>File</th><th>Format</th><th class="number">Points</th><th>SHA-256</th></tr></thead><tbody>${rows}</tbody></table>`;
+  return markup`<table><thead><tr><th>File, and its SHA-256</th><th>Format</th><th class="number">Points</th></tr></thead><tbody>${rows}</tbody></table>`;
 }
 
 function iterationTable(iterations: Report['iterations']): Content {

@@ -6,7 +6,7 @@ import { mapDrawing } from '../../../src/formats/report/maps';
 import { figure, heading, page, pairs } from '../../../src/formats/report/page';
 import { sheetsOf } from '../../../src/geometry/analysis/sheets';
 import type { Fit } from '../../../src/geometry/inspect/fit';
-import { convergenceFigure, histogramFigure } from './plots';
+import { convergenceFigure, histogramFigure, quantileTable } from './plots';
 import { records } from './records';
 import { deviationScale, sheetFigures } from './sheet-figures';
 import { summary } from './summary';
@@ -38,7 +38,10 @@ export async function reportPage(fits: readonly Fit[], { report, figures, parall
     summary(report, georeference),
     // Between two scans, the change is the result, and how well each was fitted comes second.
     report.change ? [figures.map(nodeFigure), maps] : maps,
-    pairs([scale && (await histogramFigure(fits, scale, parallel)), convergenceFigure(report)]),
+    pairs([
+      scale && (await histogramFigure(fits, scale, parallel)),
+      convergenceFigure(report) ?? (await quantileTable(fits, report.fit?.unit, parallel)),
+    ]),
     !report.change && figures.map(nodeFigure),
     drawn.map(({ surface, mesh }) => [surface, mesh]),
     records(report, georeference),

@@ -18,7 +18,7 @@ export interface Histogram {
 export function histogramChart({ counts, limit, tolerance, label: title }: Histogram): Html {
   const total = counts.reduce((a, b) => a + b, 0);
   const shares = counts.map((count) => (100 * count) / total);
-  const x = linearScale(-limit, limit, LEFT, RIGHT, 56);
+  const x = linearScale(-limit, limit, LEFT, RIGHT, limit < 0.01 || limit >= 1e4 ? 72 : 56);
   const y = linearScale(0, 1.05 * Math.max(...shares), BOTTOM, TOP, 32);
   const width = (RIGHT - LEFT) / counts.length;
   const bars = shares.map((share, k) => {

@@ -77,7 +77,7 @@ export function meshDrawing(segments: readonly number[], coverage: Raster, aspec
   }
   return drawing(WIDTH, height + 4, 'The lines between the pieces of the surface', [
     image(paint({ ...coverage, values: coverage.values.map((value) => 0 * value) }, 1), frame),
-    stroke([...lines].join(''), COLOURS.accent, lines.size > 4000 ? 0.35 : 0.55),
+    stroke([...lines].join(''), COLOURS.accent, lines.size > 1000 ? 0.4 : 0.55),
   ]);
 }
 

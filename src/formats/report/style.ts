@@ -25,6 +25,7 @@ figure { margin: 0; }
 figcaption { margin-top: .45rem; }
 footer { margin-top: 2.2rem; padding-top: .7rem; border-top: 1px solid var(--rule); }
 svg, img { display: block; width: 100%; height: auto; }
+svg { overflow: visible; }
 svg text { fill: var(--soft); font-size: 12px; }
 .pair { display: grid; grid-template-columns: 1fr 1fr; gap: 0 2.2rem; break-inside: avoid; }
 .verdict { --tone: var(--accent); display: flex; gap: 1rem; align-items: center; margin-top: 1.4rem; padding: 1rem 1.2rem; border-radius: 6px; background: #edf4f9; }
@@ -59,5 +60,8 @@ code { font: .74rem ui-monospace, "SF Mono", Consolas, "Liberation Mono", monosp
   html { font-size: 11.5px; }
   body { background: none; }
   main { max-width: none; margin: 0; padding: 0; box-shadow: none; }
+  section { margin-top: 1.5rem; }
+  figure svg { max-height: 96mm; }
+  footer { break-before: avoid; }
 }
 `;

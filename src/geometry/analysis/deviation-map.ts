@@ -1,5 +1,5 @@
 import { inChunks, type Parallel } from '../../base/parallel';
-import { hasData } from '../spline/support';
+import { DataMask } from '../export/data-mask';
 import type { Raster } from './raster';
 import { gridOver, type Sheet } from './sheets';
 
@@ -15,7 +15,14 @@ const FILLING_ROUNDS = 4;
 export async function deviationMap(sheet: Sheet, parallel: Parallel): Promise<DeviationMap> {
   const { box, fits, splines } = sheet;
   const points = fits.reduce((count, { residuals }) => count + residuals.length, 0);
-  const cells = sheet.kind === 'pixels' ? (box[1] - box[0]) * (box[2] - box[3]) : 0.9 * points;
+  const area = (u0: number, u1: number, v0: number, v1: number): number => Math.abs((u1 - u0) * (v1 - v0));
+  const covered = splines.reduce(
+    (sum, spline) => sum + new DataMask(spline).share(...spline.domain) * area(...spline.domain),
+    0,
+  );
+  // About one point to a cell where there is data, and never finer than a frame's own pixels.
+  const isRaster = sheet.kind === 'pixels' && points > 0.8 * covered;
+  const cells = isRaster ? area(...box) : (0.9 * points * area(...box)) / covered;
   const [columns, rows] = gridOver(sheet, cells, MOST_CELLS_ACROSS);
   const [sums, worst] = [new Float64Array(columns * rows), new Float64Array(columns * rows)];
   const counts = new Uint32Array(sums.length);
@@ -43,19 +50,23 @@ export async function deviationMap(sheet: Sheet, parallel: Parallel): Promise<De
   const means = new Float32Array(sums.length);
   for (let cell = 0; cell < means.length; cell++) means[cell] = sums[cell] / counts[cell];
   const map = { columns, rows, values: means, owners, extent: sheet.extent };
-  if (sheet.kind !== 'pixels') fillBetweenPoints(map, sheet);
+  if (!isRaster && fits.length === 1) fillBetweenPoints(map, sheet);
   for (let cell = 0; cell < means.length; cell++) if (worst[cell]) means[cell] = worst[cell];
   return map;
 }
 
 /** Cells that fall between the points take their neighbours' mean. Gaps in the scan stay empty. */
-function fillBetweenPoints({ columns, rows, values, owners }: DeviationMap, { splines: [{ support }] }: Sheet): void {
+function fillBetweenPoints({ columns, rows, values, owners }: DeviationMap, { splines: [spline], box }: Sheet): void {
+  const { support } = spline;
+  const mask = new DataMask(spline);
   for (let round = 0; round < FILLING_ROUNDS; round++) {
     const before = values.slice();
     for (let cell = 0; cell < values.length; cell++) {
       if (owners[cell] >= 0) continue;
       const [column, row] = [cell % columns, Math.floor(cell / columns)];
-      if (support && !hasData(support, (column + 0.5) / columns, (row + 0.5) / rows)) continue;
+      const u = box[0] + ((column + 0.5) / columns) * (box[1] - box[0]);
+      const v = box[2] + ((row + 0.5) / rows) * (box[3] - box[2]);
+      if (mask.share(u, u, v, v) === 0) continue;
       let [sum, found, seen] = [0, 0, 0];
       for (let j = Math.max(0, row - 1); j <= Math.min(rows - 1, row + 1); j++) {
         for (let i = Math.max(0, column - 1); i <= Math.min(columns - 1, column + 1); i++, seen++) {

@@ -18,13 +18,14 @@ export async function portraitOf(sheet: Sheet, map: DeviationMap, parallel: Para
   const samples = await sampleSheet(sheet, map, parallel);
   const { kind, splines } = sheet;
   if (splines[0].isPicture) return { ...colours(samples, splines[0].origin), isToScale: true };
-  const isToScale = kind !== 'plan' || !squeezeHeights(samples);
+  if (sheet.isCamera) inPerspective(samples, splines[0].origin);
+  const isToScale = kind === 'unrolled' || sheet.isCamera === true || !squeezeHeights(samples);
   const views =
     kind === 'plan'
       ? [turned([UNIT_AXES.x, UNIT_AXES.z, [0, -1, 0]], -20, 38)]
       : kind === 'unrolled'
         ? [0, 90, 180, 270].map((angle) => turned(upright(samples), angle, 8))
-        : [turned(facing(samples), 14, 10)];
+        : [sheet.isCamera ? axesAbout(UNIT_AXES.z) : turned(facing(samples), 14, 10)];
   const longestEdge = kind === 'pixels' ? 0.03 * sizeOf([{ points: samples.points, origin: ZERO }]) : Infinity;
   return { ...shade(samples, views, longestEdge), isToScale };
 }
@@ -38,17 +39,30 @@ function colours({ columns, rows, points, owners }: SheetSamples, origin: Vec3):
   return { width: columns, height: rows, rgb: new Uint8Array(rgb.buffer) };
 }
 
+/** As the camera saw them. With the logarithm of the depth, slopes stay what they are. */
+function inPerspective({ points }: SheetSamples, origin: Vec3): void {
+  for (let at = 0; at < points.length; at += 3) {
+    const depth = Math.abs(origin[2] + points[at + 2]) || 1;
+    points[at] = (origin[0] + points[at]) / depth;
+    points[at + 1] = -(origin[1] + points[at + 1]) / depth;
+    points[at + 2] = -Math.log(depth);
+  }
+}
+
 /** Heights in metres over degrees or pixels would be a bed of needles. */
 function squeezeHeights({ points, owners }: SheetSamples): boolean {
-  let [low, high] = [Infinity, -Infinity];
-  owners.forEach((owner, index) => {
-    if (owner < 0) return;
-    low = Math.min(low, points[3 * index + 2]);
-    high = Math.max(high, points[3 * index + 2]);
+  const [width, depth, height] = [0, 1, 2].map((axis) => {
+    let [low, high] = [Infinity, -Infinity];
+    for (let index = 0; index < owners.length; index++) {
+      if (owners[index] < 0) continue;
+      low = Math.min(low, points[3 * index + axis]);
+      high = Math.max(high, points[3 * index + axis]);
+    }
+    return high - low;
   });
-  const side = Math.max(points[points.length - 3], points[points.length - 2]);
-  if (!(high - low > 1.2 * side)) return false;
-  for (let at = 2; at < points.length; at += 3) points[at] *= (0.08 * side) / (high - low);
+  const side = Math.max(width, depth);
+  if (!(height > 1.2 * side)) return false;
+  for (let at = 2; at < points.length; at += 3) points[at] *= (0.08 * side) / height;
   return true;
 }
 
@@ -72,6 +86,15 @@ function upright(samples: SheetSamples): Axes {
 /** With the sheet's own right and up. */
 function facing(samples: SheetSamples): Axes {
   const [right, up] = [meanStep(samples, 1, true), meanStep(samples, samples.columns, true)];
+  // A range scan or a height map is seen along z, however the things in it lie.
+  if (Math.abs(right[0]) > 0.8 * length(right) && up[1] !== 0) {
+    const [x, y] = [Math.sign(right[0]), Math.sign(up[1])];
+    return [
+      [x, 0, 0],
+      [0, y, 0],
+      [0, 0, x * y],
+    ];
+  }
   const eye = cross(right, up);
   if (!(length(eye) > 0)) return axesAbout(UNIT_AXES.z);
   return [normalize(right), normalize(cross(eye, right)), normalize(eye)];

@@ -15,19 +15,17 @@ export interface SheetLines {
 const MOST_KNOT_LINES = 160;
 
 /** The edges of the surfaces' polynomial pieces. */
-export function sheetLines({ splines, box }: Sheet): SheetLines {
+export function sheetLines({ kind, splines, box }: Sheet): SheetLines {
   const segments: number[] = [];
   const draw = (u0: number, v0: number, u1: number, v1: number): void => {
-    for (const [u, v] of [
-      [u0, v0],
-      [u1, v1],
-    ])
-      segments.push((u - box[0]) / (box[1] - box[0]), (v - box[2]) / (box[3] - box[2]));
+    const [x0, x1] = [u0, u1].map((u) => Math.max(0, Math.min(1, (u - box[0]) / (box[1] - box[0]))));
+    const [y0, y1] = [v0, v1].map((v) => Math.max(0, Math.min(1, (v - box[2]) / (box[3] - box[2]))));
+    segments.push(x0, y0, x1, y1);
   };
   let [pieces, every] = [0, 1];
   for (const spline of splines) {
     if (spline.kind === 'tspline') {
-      pieces += drawElements(spline, splines.length > 1, draw);
+      pieces += drawElements(spline, kind === 'pixels', draw);
       continue;
     }
     const [u0, u1, v0, v1] = spline.domain;

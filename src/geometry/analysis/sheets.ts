@@ -4,11 +4,12 @@ import { SplineEvaluator } from '../spline/evaluate';
 import type { Rectangle, Spline } from '../spline/spline';
 import { splineOf } from '../spline/surface';
 import { length, pointAt } from '../vector';
+import { dataBox, pixelView } from './pixel-view';
 import type { Raster } from './raster';
 
 /** Fits that are drawn flat on one map. Places on it run from 0 to 1, rightwards and upwards. */
 export interface Sheet {
-  /** `plan`: a height field from above. `pixels`: the segments of a frame, with rows running down. */
+  /** `plan`: a height field from above. `pixels`: segments over one grid of columns and rows. */
   readonly kind: 'plan' | 'pixels' | 'unrolled' | 'parameters';
   readonly fits: readonly Fit[];
   readonly splines: readonly Spline[];
@@ -18,6 +19,8 @@ export interface Sheet {
   readonly extent: Raster['extent'];
   /** Width over height. */
   readonly aspect: number;
+  /** A depth frame, seen from the scan's zero along z. */
+  readonly isCamera?: boolean;
 }
 
 /** A height field or a tube has a sheet of its own. Segments that share their parameters share one. */
@@ -36,12 +39,17 @@ export function sheetsOf(fits: readonly Fit[]): Sheet[] {
     const extent = footprint ? planExtent(footprint) : ([0, width, 0, height] as const);
     sheets.push({ kind, fits: [fit], splines: [spline], box: domain, extent, aspect: width / height });
   }
-  if (segments.length === 0) return sheets;
-  const side = (k: number, pick: (a: number, b: number) => number): number =>
-    segments.map(({ spline }) => spline.domain[k]).reduce((a, b) => pick(a, b));
-  const box = [side(0, Math.min), side(1, Math.max), side(3, Math.max), side(2, Math.min)] as const;
-  const [splines, aspect] = [segments.map(({ spline }) => spline), (box[1] - box[0]) / (box[2] - box[3])];
-  return [...sheets, { kind: 'pixels', fits: segments.map(({ fit }) => fit), splines, box, extent: box, aspect }];
+  return segments.length > 0 ? [...sheets, pixelSheet(segments)] : sheets;
+}
+
+function pixelSheet(segments: readonly { fit: Fit; spline: Spline }[]): Sheet {
+  const [fits, splines] = [segments.map(({ fit }) => fit), segments.map(({ spline }) => spline)];
+  const [u0, u1, v0, v1] = splines
+    .map(dataBox)
+    .reduce((a, b) => [Math.min(a[0], b[0]), Math.max(a[1], b[1]), Math.min(a[2], b[2]), Math.max(a[3], b[3])]);
+  const { isCamera, rowsRunDown } = pixelView(fits.reduce((a, b) => (b.residuals.length > a.residuals.length ? b : a)));
+  const box: Rectangle = rowsRunDown ? [u0, u1, v1, v0] : [u0, u1, v0, v1];
+  return { kind: 'pixels', fits, splines, box, extent: box, aspect: (u1 - u0) / (v1 - v0), isCamera };
 }
 
 /** A grid of about `cells` square cells over a sheet. */

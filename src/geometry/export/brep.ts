@@ -1,6 +1,7 @@
 import type { Parallel } from '../../base/parallel';
 import type { Rectangle, Spline } from '../spline/spline';
 import type { Vec3 } from '../vector';
+import { breaksOf } from './breaks';
 import { DataMask } from './data-mask';
 import { exactPatches } from './exact-patches';
 import { weldDistance } from './extent';
@@ -53,7 +54,11 @@ export async function brepOf(spline: Spline, trim: boolean, parallel: Parallel):
   const patches = await exactPatches(spline, parallel);
   const faces: Face[] = [];
   if (patches.length === 0) return { origin, faces, edges: [], vertices: [] };
-  const grid = faceGrid(patches.map(boxOf), new DataMask({ domain, support: trim ? support : undefined }));
+  const grid = faceGrid(
+    patches.map(boxOf),
+    breaksOf(spline),
+    new DataMask({ domain, support: trim ? support : undefined }),
+  );
   const joiner = new Joiner(grid, closedU, weldDistance(spline));
   for (const [face, outlines] of traceLoops(grid, closedU).entries()) {
     const whole = patches[grid.patchOfFace[face]];

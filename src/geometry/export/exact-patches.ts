@@ -11,7 +11,7 @@ const VANISHING_MARGIN = 1e-4;
 export async function exactPatches(spline: Spline, parallel: Parallel): Promise<Patch[]> {
   if (spline.kind === 'bspline') return tensorPatches(spline);
   const patches: Patch[] = [];
-  for (const block of tensorBlocks(spline, spline.domain)) {
+  for (const block of tensorBlocks(spline)) {
     for (const patch of blockPatches(spline, block)) patches.push(patch);
     await parallel.pause();
   }

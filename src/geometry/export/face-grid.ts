@@ -1,4 +1,5 @@
 import type { Rectangle } from '../spline/spline';
+import { breakLines, type Break } from './breaks';
 import type { DataMask } from './data-mask';
 import type { Axis } from './nurbs';
 import { countBelow } from './refine-knots';
@@ -11,13 +12,15 @@ export interface FaceGrid {
   /** [rows × columns]: each cell's face, or -1. */
   readonly faces: Int32Array;
   readonly patchOfFace: readonly number[];
+  /** The corners, as j × (columns + 1) + i, at which a break ends. Faces are joined from there on. */
+  readonly breakEnds: ReadonlySet<number>;
 }
 
 /** In data cells. A line of the data nearer than this to a patch's edge would leave a sliver, so the data grows. */
 const SLIVER = 0.2;
 
-export function faceGrid(boxes: readonly Rectangle[], mask: DataMask): FaceGrid {
-  const lines = [gridLines(boxes, mask, 0), gridLines(boxes, mask, 1)] as const;
+export function faceGrid(boxes: readonly Rectangle[], breaks: readonly Break[], mask: DataMask): FaceGrid {
+  const lines = [gridLines(boxes, breaks, mask, 0), gridLines(boxes, breaks, mask, 1)] as const;
   const [u, v] = lines;
   const [columns, rows] = [u.length - 1, v.length - 1];
   const kept = new Uint8Array(columns * rows);
@@ -50,11 +53,14 @@ export function faceGrid(boxes: readonly Rectangle[], mask: DataMask): FaceGrid 
       }
     }
   });
-  return { lines, columns, rows, faces, patchOfFace };
+  const ends = breaks.flatMap(({ axis, at, from, to }) => [from, to].map((end) => (axis ? [end, at] : [at, end])));
+  const breakEnds = new Set(ends.map((end) => countBelow(v, end[1]) * (columns + 1) + countBelow(u, end[0])));
+  return { lines, columns, rows, faces, patchOfFace, breakEnds };
 }
 
-function gridLines(boxes: readonly Rectangle[], mask: DataMask, axis: Axis): Float64Array {
-  const edges = Float64Array.from(new Set(boxes.flatMap((box) => box.slice(2 * axis, 2 * axis + 2)))).sort();
+function gridLines(boxes: readonly Rectangle[], breaks: readonly Break[], mask: DataMask, axis: Axis): Float64Array {
+  const sides = boxes.flatMap((box) => box.slice(2 * axis, 2 * axis + 2));
+  const edges = Float64Array.from(new Set([...sides, ...breakLines(breaks, axis)])).sort();
   const margin = SLIVER * (mask.line(axis, 1) - mask.line(axis, 0));
   const inner = Array.from({ length: mask.counts[axis] - 1 }, (_, cell) => mask.line(axis, cell + 1));
   const clear = inner.filter((line) => countBelow(edges, line - margin) === countBelow(edges, line + margin));

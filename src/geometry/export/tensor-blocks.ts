@@ -1,4 +1,5 @@
 import type { Rectangle, Spline } from '../spline/spline';
+import { betweenBreaks, breaksOf } from './breaks';
 import type { Axis } from './nurbs';
 import { clampedKnots } from './refine-knots';
 
@@ -15,9 +16,11 @@ export type LocalKnots = Pick<Spline, 'knotsU' | 'knotsV'>;
 const FACE_COST = 6000;
 
 /** Few rectangles that tile the domain, with no break inside any. */
-export function tensorBlocks(basis: LocalKnots, domain: Rectangle): Block[] {
-  const all = Array.from({ length: basis.knotsU.length / 5 }, (_, k) => k);
-  return unbroken(basis, domain, all).flatMap((block) => cheapest(basis, block));
+export function* tensorBlocks(spline: Spline): Generator<Block> {
+  const all = Array.from({ length: spline.knotsU.length / 5 }, (_, k) => k);
+  for (const box of betweenBreaks(breaksOf(spline), spline.domain)) {
+    yield* cheapest(spline, blockOf(spline, box, reaching(spline, box, all)));
+  }
 }
 
 /** Cut at the middle knot of the direction that has more. Undefined for a single element. */
@@ -36,50 +39,20 @@ function cheapest(basis: LocalKnots, block: Block): Block[] {
   return parts.reduce((cost, part) => cost + size(part) + FACE_COST, 0) < size(block) + FACE_COST ? parts : [block];
 }
 
-function unbroken(basis: LocalKnots, box: Rectangle, candidates: readonly number[]): Block[] {
-  const functions = reaching(basis, box, candidates);
-  if (functions.length === 0) return [];
-  const line = longestBreak(basis, box, functions);
-  if (!line) return [blockOf(basis, box, functions)];
-  return cut(box, line.axis, line.at).flatMap((part) => unbroken(basis, part, functions));
-}
-
-/** A function jumps where four of its knots coincide. Of those lines, the one that crosses most of the box. */
-function longestBreak(
-  { knotsU, knotsV }: LocalKnots,
-  box: Rectangle,
-  functions: readonly number[],
-): { axis: Axis; at: number } | undefined {
-  let best: { axis: Axis; at: number; score: number } | undefined;
-  for (const axis of [0, 1] as const) {
-    const [own, other] = axis ? [knotsV, knotsU] : [knotsU, knotsV];
-    const [low, high, start, end] = [box[2 * axis], box[2 * axis + 1], box[2 - 2 * axis], box[3 - 2 * axis]];
-    const jumps = (k: number): boolean =>
-      (own[k] === own[k + 3] || own[k + 1] === own[k + 4]) && own[k + 2] > low && own[k + 2] < high;
-    const lines = new Map<number, { covered: number; reach: number }>();
-    const jumping = functions.filter((index) => jumps(5 * index)).sort((a, b) => other[5 * a] - other[5 * b]);
-    for (const index of jumping) {
-      const { covered, reach } = lines.get(own[5 * index + 2]) ?? { covered: 0, reach: start };
-      const to = Math.max(reach, Math.min(end, other[5 * index + 4]));
-      lines.set(own[5 * index + 2], { covered: covered + to - Math.max(reach, other[5 * index]), reach: to });
-    }
-    for (const [at, { covered }] of lines) {
-      const score = covered / (end - start) + (1e-3 * Math.min(at - low, high - at)) / (high - low);
-      if (!best || score > best.score) best = { axis, at, score };
-    }
-  }
-  return best;
-}
-
 function cut([u0, u1, v0, v1]: Rectangle, axis: Axis, at: number): Rectangle[] {
   const part = (from: number, to: number): Rectangle => (axis ? [u0, u1, from, to] : [from, to, v0, v1]);
   return [part(axis ? v0 : u0, at), part(at, axis ? v1 : u1)];
 }
 
-function reaching({ knotsU, knotsV }: LocalKnots, box: Rectangle, functions: readonly number[]): number[] {
-  const overlaps = (knots: Float64Array, k: number, at: number): boolean =>
-    Math.max(knots[k], box[at]) < Math.min(knots[k + 4], box[at + 1]);
-  return functions.filter((index) => overlaps(knotsU, 5 * index, 0) && overlaps(knotsV, 5 * index, 2));
+function reaching({ knotsU, knotsV }: LocalKnots, [u0, u1, v0, v1]: Rectangle, functions: readonly number[]): number[] {
+  const found: number[] = [];
+  for (const index of functions) {
+    const first = 5 * index;
+    const last = first + 4;
+    const overlaps = knotsU[first] < u1 && knotsU[last] > u0 && knotsV[first] < v1 && knotsV[last] > v0;
+    if (overlaps && knotsU[first] < knotsU[last] && knotsV[first] < knotsV[last]) found.push(index);
+  }
+  return found;
 }
 
 function blockOf({ knotsU, knotsV }: LocalKnots, box: Rectangle, functions: readonly number[]): Block {

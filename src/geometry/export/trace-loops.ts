@@ -13,7 +13,7 @@ const LEFT_J = [0, 0, -1, -1];
  * Each face's outline and then its holes, with the face on the left. A loop has a corner wherever it turns or its
  * neighbour changes, so two faces that meet have the same corners along that border.
  */
-export function traceLoops({ columns, rows, faces, patchOfFace }: FaceGrid, closedU: boolean): Corner[][][] {
+export function traceLoops({ columns, rows, faces, patchOfFace, breakEnds }: FaceGrid, closedU: boolean): Corner[][][] {
   const faceAt = (i: number, j: number): number =>
     i < 0 || j < 0 || i >= columns || j >= rows ? -1 : faces[j * columns + i];
   const ahead = (i: number, j: number, heading: number): number => faceAt(i + LEFT_I[heading], j + LEFT_J[heading]);
@@ -35,7 +35,8 @@ export function traceLoops({ columns, rows, faces, patchOfFace }: FaceGrid, clos
       j += STEP_J[heading];
       if (ahead(i, j, heading) !== face) heading = (heading + 1) % 4;
       else if (ahead(i, j, (heading + 3) % 4) === face) heading = (heading + 3) % 4;
-      if (heading !== before || neighbour(i, j, heading) !== beside) corners.push([i, j]);
+      const isCorner = heading !== before || neighbour(i, j, heading) !== beside;
+      if (isCorner || breakEnds.has(j * (columns + 1) + i)) corners.push([i, j]);
     } while (heading !== 0 || j * columns + i !== start);
     loops[face].push([...corners.slice(-1), ...corners.slice(0, -1)]);
   }
