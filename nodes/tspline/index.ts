@@ -1,4 +1,7 @@
 import type { NodeDefinition } from '../../src/engine/define-node';
+import { autoNode } from './auto';
+import { commonDomainNode } from './common-domain';
+import { compareNode } from './compare';
 import { indicatorsNode } from './indicators';
 import { leastSquaresNode } from './least-squares';
 import { markNode } from './mark';
@@ -8,6 +11,7 @@ import { startingMeshNode } from './starting-mesh';
 import { uniformFitNode } from './uniform-fit';
 
 export const tsplineNodes: readonly NodeDefinition[] = [
+  autoNode,
   startingMeshNode,
   markNode,
   refineNode,
@@ -15,4 +19,6 @@ export const tsplineNodes: readonly NodeDefinition[] = [
   mtaStepNode,
   indicatorsNode,
   uniformFitNode,
+  commonDomainNode,
+  compareNode,
 ];

@@ -7,15 +7,19 @@ import { momentWidth } from './moments.kernel';
 import { trendOf, withoutTrend } from './trend';
 
 export const LIGHT_FAIRING = 0.001;
-/** Added where an element has few points or none, so that noise at a gap's rim is not carried across it as a slope. */
-const GAP_FAIRING = 0.01;
-const GAP_TENSION = 0.001;
+/**
+ * As multiples of a light fairing, added where an element has few points or none: noise at a gap's rim would
+ * otherwise be carried across it as a slope.
+ */
+const GAP_FAIRING = 50;
+const GAP_TENSION = 5;
 
 export interface HeightOptions extends Pick<FitOptions, 'start' | 'precision'> {
   /** As the solver's, for elements with data. 0 is plain least squares. */
   readonly fairing: number;
   /** The footprint's width over its depth. */
   readonly aspect: number;
+  /** Per element, beside that of gaps. */
   readonly tension?: Float64Array;
 }
 
@@ -31,12 +35,13 @@ export async function fitHeights(
 ): Promise<Float64Array> {
   const plane = trendOf(elements, moments);
   const trend = planeHeights(elements, plane);
+  const light = Math.min(fairing, LIGHT_FAIRING);
   const bend = sharedFloat64(elements.count);
   const tension = sharedFloat64(elements.count);
   for (let element = 0; element < elements.count; element++) {
     const count = moments.sums[momentWidth(1) * element];
-    bend[element] = fairing > 0 ? fairing + GAP_FAIRING / (1 + count) ** 2 : 0;
-    tension[element] = (fairing > 0 && count === 0 ? GAP_TENSION : 0) + (given ? given[element] : 0);
+    bend[element] = fairing + (GAP_FAIRING * light) / (1 + count) ** 2;
+    tension[element] = (count === 0 ? GAP_TENSION * light : 0) + (given ? given[element] : 0);
   }
   const options = { fairing: bend, tension, aspect, precision, start: start?.map((height, k) => height - trend[k]) };
   const { controls } = await solveMoments(elements, withoutTrend(elements, moments, plane), options, parallel);

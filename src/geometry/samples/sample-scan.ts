@@ -6,12 +6,14 @@ import { seededRandom, type Random } from '../random';
 import type { Vec3 } from '../vector';
 import { TRUE_SURFACES } from './true-surfaces';
 
-export const SAMPLES = ['landform', 'dam', 'dam-sharp', 'dam-gap', 'dam-outliers'] as const;
+export const SAMPLES = ['landform', 'landform-later', 'dam', 'dam-sharp', 'dam-gap', 'dam-outliers'] as const;
 export type SampleName = (typeof SAMPLES)[number];
 
 interface Recipe {
   readonly truth: string;
   readonly georeference?: Georeference;
+  /** Gives a second scan of one place other points and other noise, for the same seed. */
+  readonly stream?: number;
   /** The point for place (s, t) of an even grid over the unit square, or none. */
   readonly point: (s: number, t: number, random: Random) => Vec3 | undefined;
 }
@@ -31,15 +33,20 @@ function outlier(random: Random): number {
   return Math.max(-3, Math.min(3, (0.1 * (2 * p - 1)) / Math.sqrt(2 * p * (1 - p))));
 }
 
-const RECIPES: Readonly<Record<SampleName, Recipe>> = {
-  landform: {
-    truth: 'landform',
+function survey(truth: string): Recipe {
+  return {
+    truth,
     georeference: { unit: 'm' },
     point(_s, _t, random) {
       const [x, y] = [300 * random.uniform(), 300 * random.uniform()];
-      return [x, y, TRUE_SURFACES.landform(x, y) + 0.08 * random.normal()];
+      return [x, y, TRUE_SURFACES[truth](x, y) + 0.08 * random.normal()];
     },
-  },
+  };
+}
+
+const RECIPES: Readonly<Record<SampleName, Recipe>> = {
+  landform: survey('landform'),
+  'landform-later': { ...survey('landform-later'), stream: 0x5bd1e995 },
   dam: { truth: 'dam', point: (s, t, random) => damPoint('dam', s, t, random) },
   'dam-sharp': { truth: 'dam-sharp', point: (s, t, random) => damPoint('dam-sharp', s, t, random) },
   'dam-gap': {
@@ -64,9 +71,9 @@ export async function sampleScan(
   { points = 40_000, seed = 1 }: { points?: number; seed?: number },
   parallel: Parallel,
 ): Promise<PointCloud> {
-  const { truth, georeference, point } = RECIPES[name];
+  const { truth, georeference, stream = 0, point } = RECIPES[name];
   const side = Math.round(Math.sqrt(points));
-  const random = seededRandom(seed);
+  const random = seededRandom(seed ^ stream);
   const positions = sharedFloat64(3 * side * side);
   let count = 0;
   await inChunks(parallel, side * side, (start, end) => {

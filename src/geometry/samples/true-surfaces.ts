@@ -43,9 +43,16 @@ function landform(east: number, north: number): number {
   return 120 + 8 * x + hills + gullies - 7 * Math.exp(-700 * fromRiver ** 2);
 }
 
+/** A slide: 628 m³ have left a hillside, and 471 m³ lie at its foot. */
+const SLIDE: readonly Bell[] = [
+  [-2, 900, 0.66, 0.66],
+  [1, 600, 0.56, 0.5],
+];
+
 /** What the samples are drawn from, by the name in a cloud's `truth`. */
 export const TRUE_SURFACES: Readonly<Record<string, HeightFunction>> = {
   landform,
+  'landform-later': (x, y) => landform(x, y) + bells(SLIDE, x / 300, y / 300),
   dam: dam(9),
   'dam-sharp': dam(30),
 };

@@ -8,7 +8,8 @@ import { greville, type HeightTSpline, type TSpace } from './height-tspline';
  * guess. On an analysis-suitable mesh, each is the blossom of any piece under its function at that function's three
  * inner knots (Beirão da Veiga, Buffa, Cho and Sangalli 2012), so nothing needs solving.
  */
-export function transferHeights({ elements, patches }: HeightTSpline, to: TSpace): Float64Array {
+export function transferHeights({ elements, patches, heights: own }: HeightTSpline, to: TSpace): Float64Array {
+  if (to.elements === elements) return own;
   const { knotsU, knotsV } = to.elements.basis;
   const heights = sharedFloat64(to.elements.functionCount);
   const [alongU, alongV] = [new Float64Array(4), new Float64Array(4)];
@@ -19,6 +20,18 @@ export function transferHeights({ elements, patches }: HeightTSpline, to: TSpace
     for (let j = 0; j < 4; j++) heights[k] += alongV[j] * dot4(patches, 16 * element + 4 * j, alongU, 0);
   }
   return heights;
+}
+
+/** Gives each element the value that another space has at its middle. */
+export function transferPerElement(
+  values: Float64Array,
+  from: TSpace,
+  { elements: { count, boxes } }: TSpace,
+): Float64Array {
+  const middle = (at: number): number => (boxes[at] + boxes[at + 1]) / 2;
+  return new Float64Array(count).map(
+    (_, element) => values[findElement(from.elements, middle(4 * element), middle(4 * element + 2))],
+  );
 }
 
 /** Of the four Bernstein polynomials on the interval at `side`, at three knots. */

@@ -32,17 +32,16 @@ function extensions(boxes, axis) {
   return found;
 }
 
-function rankOf(rows) {
-  const kept = [];
-  for (const row of rows) {
-    for (const [pivot, other] of kept) {
-      const factor = row[pivot] / other[pivot];
-      if (factor !== 0) other.forEach((value, k) => (row[k] -= factor * value));
-    }
-    const pivot = row.reduce((best, value, k) => (Math.abs(value) > Math.abs(row[best]) ? k : best), 0);
-    if (Math.abs(row[pivot]) > 1e-8) kept.push([pivot, row]);
-  }
-  return kept.length;
+/** The least pivot of the columns' Gram matrix, as a share of its diagonal: 0 if one is a mix of the others. */
+function independenceOf(rows) {
+  const gram = rows[0].map(() => rows[0].map(() => 0));
+  for (const row of rows) row.forEach((a, i) => a !== 0 && row.forEach((b, j) => (gram[i][j] += a * b)));
+  const diagonal = gram.map((row, i) => row[i]);
+  gram.forEach((pivot, i) => {
+    for (const row of gram.slice(i + 1))
+      for (let j = row.length - 1; j >= i; j--) row[j] -= (row[i] / pivot[i]) * pivot[j];
+  });
+  return Math.min(...gram.map((row, i) => row[i] / diagonal[i]));
 }
 
 /** The closure as it was published, by distances between midpoints, on cells of [x, y, width, height, level]. */
@@ -92,7 +91,8 @@ describe('under random refinement', () => {
           functionsAt(u0 + random.uniform() * (u1 - u0), v0 + random.uniform() * (v1 - v0)),
         ),
       );
-      expect(rankOf(rows)).toBe(basis.knotsU.length / 5);
+      expect(independenceOf(rows)).toBeGreaterThan(1e-4);
+      expect(independenceOf(rows.map((row) => [...row, row[3] - row[9]]))).toBeLessThan(1e-9);
     }));
 
   it('refining leaves the surface unchanged', () =>

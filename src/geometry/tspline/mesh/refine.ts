@@ -1,7 +1,17 @@
-import { blockAround, DEEPEST_LEVEL, heightAt, startingMesh, widthAt, type TMesh } from './t-mesh';
+import {
+  blockAround,
+  boxOf,
+  cellAtPlace,
+  cellsOf,
+  DEEPEST_LEVEL,
+  heightAt,
+  startingMesh,
+  widthAt,
+  type TMesh,
+} from './t-mesh';
 
 /** A mesh while it is being refined. Nodes keep their numbers. */
-export class GrowingMesh implements TMesh {
+class GrowingMesh implements TMesh {
   readonly cellsU: number;
   readonly cellsV: number;
   readonly halves: number[];
@@ -31,18 +41,6 @@ export class GrowingMesh implements TMesh {
     ys.push(y, level & 1 ? y + heightAt(level + 1) : y);
   }
 
-  /** Makes the halvings of another mesh on the same starting cells, but for those of the nodes in `leftOut`. */
-  follow(other: TMesh, leftOut: ReadonlySet<number> = new Set()): this {
-    const visit = (own: number, theirs: number): void => {
-      if (other.halves[theirs] < 0 || leftOut.has(theirs)) return;
-      this.halve(own);
-      visit(this.halves[own], other.halves[theirs]);
-      visit(this.halves[own] + 1, other.halves[theirs] + 1);
-    };
-    for (let root = 0; root < this.cellsU * this.cellsV; root++) visit(root, root);
-    return this;
-  }
-
   finish(): TMesh {
     const [halves, levels, xs, ys] = [this.halves, this.levels, this.xs, this.ys].map((list) => Int32Array.from(list));
     return { cellsU: this.cellsU, cellsV: this.cellsV, halves, levels, xs, ys };
@@ -55,9 +53,33 @@ export function refineMesh(mesh: TMesh, cells: Iterable<number>): TMesh {
   return growing.finish();
 }
 
-/** The coarsest mesh that refines both. They must have the same starting cells. */
+/** For each cell, how many halvings it takes to halve that one alone, its own included. */
+export function closureSizes(mesh: TMesh, cells: readonly number[]): number[] {
+  const { halves, levels, xs, ys } = mesh;
+  const inTheWay = new Array<number[] | undefined>(halves.length);
+  const seenFor = new Int32Array(halves.length).fill(-1);
+  const count = (node: number, cell: number): number => {
+    if (seenFor[node] === cell) return 0;
+    seenFor[node] = cell;
+    const coarser = (inTheWay[node] ??=
+      levels[node] > 0
+        ? blockAround(mesh, xs[node], ys[node], levels[node] - 1).filter((other) => halves[other] < 0)
+        : []);
+    return coarser.reduce((sum, other) => sum + count(other, cell), 1);
+  };
+  return cells.map((cell) => count(cell, cell));
+}
+
+/** `a`, refined until its cells are about as small as those of `b` everywhere. Their starting cells may differ. */
 export function overlayMeshes(a: TMesh, b: TMesh): TMesh {
-  return new GrowingMesh(a).follow(b).finish();
+  const growing = new GrowingMesh(a);
+  const lead = Math.round(Math.log2((b.cellsU * b.cellsV) / (a.cellsU * a.cellsV)));
+  for (const cell of cellsOf(b)) {
+    const [u0, u1, v0, v1] = boxOf(b, cell);
+    const own = (): number => cellAtPlace(growing, (u0 + u1) / 2, (v0 + v1) / 2);
+    while (growing.levels[own()] < Math.min(DEEPEST_LEVEL, b.levels[cell] + lead)) growing.halve(own());
+  }
+  return growing.finish();
 }
 
 /** The halved nodes that no other halving depends on. */
@@ -76,5 +98,14 @@ export function undoableHalvings(mesh: TMesh): number[] {
 
 /** Without the halvings of `nodes`, as far as the rest can do without them. The nodes are numbered anew. */
 export function coarsenMesh(mesh: TMesh, nodes: Iterable<number>): TMesh {
-  return new GrowingMesh(startingMesh(mesh.cellsU, mesh.cellsV)).follow(mesh, new Set(nodes)).finish();
+  const growing = new GrowingMesh(startingMesh(mesh.cellsU, mesh.cellsV));
+  const leftOut = new Set(nodes);
+  const follow = (node: number, own: number): void => {
+    if (mesh.halves[node] < 0 || leftOut.has(node)) return;
+    growing.halve(own);
+    follow(mesh.halves[node], growing.halves[own]);
+    follow(mesh.halves[node] + 1, growing.halves[own] + 1);
+  };
+  for (let root = 0; root < mesh.cellsU * mesh.cellsV; root++) follow(root, root);
+  return growing.finish();
 }
