@@ -6,9 +6,11 @@ const HOSTS = ['cli', 'desktop', 'library', 'server'];
 const SYSTEM = ['^node:', '^electron$'];
 
 /** Imports run one way; see docs/architecture.md. */
-function layer(folder, folders, modules = []) {
+function layer(folder, folders, modules = [], typesOnly = []) {
+  const inside = (names) => `^\\.{1,2}/(\\.\\./)*(src/)?(${names.join('|')})(/|$)`;
   const patterns = [
-    { regex: `^\\.{1,2}/(\\.\\./)*(src/)?(${folders.join('|')})(/|$)`, message: 'Imports run one way.' },
+    { regex: inside(folders), message: 'Imports run one way.' },
+    ...typesOnly.map((name) => ({ regex: inside([name]), allowTypeImports: true, message: 'Import only its types.' })),
     ...modules.map((regex) => ({ regex, message: `${folder} must not depend on this.` })),
   ];
   return { files: [`${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
@@ -29,11 +31,16 @@ export default defineConfig(
       eqeqeq: 'error',
     },
   },
-  layer('src/base', [...HOSTS, 'host', 'editor', 'nodes', 'engine', 'formats', 'geometry']),
-  layer('src/geometry', [...HOSTS, 'host', 'editor', 'nodes', 'engine', 'formats', 'base/files'], [...SYSTEM, '^rxjs']),
-  layer('src/formats', [...HOSTS, 'host', 'editor', 'nodes', 'engine']),
-  layer('src/engine', [...HOSTS, 'host', 'editor', 'nodes', 'formats']),
-  layer('nodes', [...HOSTS, 'host', 'editor']),
-  layer('src/host', [...HOSTS, 'editor']),
-  layer('src/editor', [...HOSTS, 'host', 'nodes', 'formats'], SYSTEM),
+  layer('src/base', [...HOSTS, 'session', 'host', 'editor', 'nodes', 'engine', 'formats', 'geometry']),
+  layer(
+    'src/geometry',
+    [...HOSTS, 'session', 'host', 'editor', 'nodes', 'engine', 'formats', 'base/files'],
+    [...SYSTEM, '^rxjs'],
+  ),
+  layer('src/formats', [...HOSTS, 'session', 'host', 'editor', 'nodes', 'engine']),
+  layer('src/engine', [...HOSTS, 'session', 'host', 'editor', 'nodes', 'formats']),
+  layer('nodes', [...HOSTS, 'session', 'host', 'editor']),
+  layer('src/host', [...HOSTS, 'session', 'editor']),
+  layer('src/session', [...HOSTS, 'editor'], ['^electron$']),
+  layer('src/editor', [...HOSTS, 'host', 'nodes', 'formats'], SYSTEM, ['session']),
 );

@@ -1,9 +1,10 @@
-import type { Layer, PointsLayer } from '../../src/engine/preview';
+import type { Layer, PointsLayer, Stance } from '../../src/engine/preview';
 import { quantileInPlace } from '../../src/geometry/algebra/quantile';
 import type { FitDomain } from '../../src/geometry/height-field/fit-domain';
 import type { Fit } from '../../src/geometry/inspect/fit';
 import type { PointCloud } from '../../src/geometry/points/point-cloud';
 import { spreadIndices } from '../../src/geometry/points/rearrange';
+import { subtract } from '../../src/geometry/vector';
 import { placed, shiftedBy, type Frame } from './placing';
 
 const MOST_POINTS = 300_000;
@@ -19,10 +20,20 @@ export function pointsLayer(
   return { layer: { kind: 'points', name, total, ...placed(frame, points, indices) }, indices };
 }
 
-export function cloudLayers({ origin, positions, colors }: PointCloud): Layer[] {
+export function cloudLayers(cloud: PointCloud): Layer[] {
+  const { origin, positions, colors } = cloud;
   const { layer, indices } = pointsLayer('Points', shiftedBy(origin), positions);
   const kept = colors && new Uint8Array(3 * indices.length).map((_, i) => colors[3 * indices[(i / 3) | 0] + (i % 3)]);
-  return [{ ...layer, colors: kept }];
+  return [{ ...layer, colors: kept, stance: stanceOf(cloud) }];
+}
+
+/** Files do not say which way is up. Surveys have z up; scanners of objects, and their software, mostly y. */
+function stanceOf({ grid, box, georeference, classes, truth }: PointCloud): Stance {
+  if (grid?.kind === 'picture') return 'picture';
+  if (grid?.kind === 'depth') return 'camera';
+  if (grid?.kind === 'heights' || georeference.crs || classes || truth) return 'ground';
+  const [x, y, z] = subtract(box.max, box.min);
+  return z > 0.5 * Math.min(x, y) && y > 0.8 * z && y > 0.5 * x ? 'upright' : 'ground';
 }
 
 export function domainLayers({ footprint, points, boxes }: FitDomain): Layer[] {

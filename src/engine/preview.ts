@@ -12,7 +12,15 @@ interface Placed {
   /** [count × 3], 0 to 255 */
   readonly colors?: Uint8Array;
   readonly field?: Field;
+  /** Absent: the viewer takes it from another layer, or else takes `ground`. */
+  readonly stance?: Stance;
 }
+
+/**
+ * How a scan is first shown. `ground`: z up, from above at a slant. `upright`: y up, from the front.
+ * `camera`: y down, looking along z. `picture`: flat, from straight above.
+ */
+export type Stance = 'ground' | 'upright' | 'camera' | 'picture';
 
 /** A signed quantity to colour by, one value per position. NaN where there is none. */
 export interface Field {

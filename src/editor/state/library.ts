@@ -1,0 +1,11 @@
+import type { NodeDescription } from '../../engine/define-node';
+import type { Start } from '../../session/protocol';
+
+/** Both are filled once, from what the engine tells at the start, before anything is drawn. */
+export const catalogue = new Map<string, NodeDescription>();
+export const library = {} as Pick<Start, 'version' | 'bundled' | 'scanEndings' | 'folder'>;
+
+export function fillLibrary({ nodes, version, bundled, scanEndings, folder }: Start): void {
+  for (const node of nodes) catalogue.set(node.type, node);
+  Object.assign(library, { version, bundled, scanEndings, folder });
+}

@@ -1,0 +1,10 @@
+import { packMessage } from '../base/packed-message';
+import { startSession, type SessionOptions } from '../session/session';
+
+// A process of its own, so that the server outlives a run that exhausts the memory.
+const options = JSON.parse(process.argv[2]) as SessionOptions;
+process.on(
+  'message',
+  startSession(options, (message) => process.send?.(packMessage(message))),
+);
+process.on('disconnect', () => process.exit());

@@ -1,0 +1,108 @@
+import { totalmem } from 'node:os';
+import { auditTime, Subject } from 'rxjs';
+import { catalogue } from '../../nodes';
+import { MemoryCache } from '../engine/cache/memory-cache';
+import type { NodeDefinition } from '../engine/define-node';
+import type { Graph } from '../engine/graph/graph-file';
+import { Wiring } from '../engine/graph/wiring';
+import type { DoneEvent, RunEvent } from '../engine/run/events';
+import type { RunRecord } from '../engine/run/run-record';
+import type { Engine } from '../host/engine';
+import type { NodeStatus, OpenGraph, RunResult, Statuses, Step } from './protocol';
+import { soundPart } from './sound-part';
+
+const TELL_EVERY_MS = 60;
+const WAITING: NodeStatus = { state: 'waiting', ms: 0, cached: true, warnings: [] };
+
+/** One run as the editor follows it: each node's status, its last result, and its earlier rounds. */
+export class EditorRun {
+  readonly graph: Graph;
+  readonly wiring: Wiring<NodeDefinition>;
+  /** Each node's last result, in the order they came. */
+  readonly results = new Map<string, DoneEvent>();
+  /** Set once the run has finished. */
+  record?: RunRecord;
+  private readonly name: string;
+  private readonly statuses: Map<string, NodeStatus>;
+  private readonly steps = new Map<string, Step[]>();
+  private readonly rounds = new MemoryCache<DoneEvent>(totalmem() / 8);
+  private readonly measuring = new Set<string>();
+  private rows = 0;
+  private lastMeasured?: readonly number[];
+
+  constructor({ name, graph }: OpenGraph) {
+    this.name = name;
+    this.graph = soundPart(graph, catalogue);
+    this.wiring = new Wiring(this.graph, catalogue);
+    this.statuses = new Map(this.graph.nodes.map(({ id }) => [id, WAITING]));
+  }
+
+  async start(engine: Engine, signal: AbortSignal, tell: (statuses: Statuses) => void): Promise<RunResult> {
+    const started = performance.now();
+    const changes = new Subject<void>();
+    const telling = changes.pipe(auditTime(TELL_EVERY_MS)).subscribe(() => tell([...this.statuses]));
+    const onEvent = (event: RunEvent): void => {
+      this.statuses.set(event.node, statusAfter(this.statuses.get(event.node) ?? WAITING, event));
+      if (event.kind === 'done') this.keep(event);
+      else if (event.kind === 'failed' || event.kind === 'skipped') this.results.delete(event.node);
+      changes.next();
+    };
+    try {
+      this.record = await engine.run({ name: this.name, graph: this.graph }, { signal, onEvent });
+      return { statuses: [...this.statuses], report: this.record.report(), ms: performance.now() - started };
+    } finally {
+      telling.unsubscribe();
+    }
+  }
+
+  /** The node whose rounds tell how `id` came about: itself inside a loop, else the last that measured upstream. */
+  steppedNode(id: string): string | undefined {
+    if (this.steps.has(id)) return id;
+    const upstream = this.wiring.reach(id, 'parents');
+    const looped = [...this.steps.keys()].filter((node) => upstream.has(node)).reverse();
+    return looped.find((node) => this.measuring.has(node)) ?? looped.at(0);
+  }
+
+  stepsOf(id: string): readonly Step[] {
+    return this.steps.get(id) ?? [];
+  }
+
+  /** Undefined once it has been dropped to save memory. */
+  roundOf(id: string, step: number): Promise<DoneEvent | undefined> {
+    return this.rounds.get(`${id} ${step}`);
+  }
+
+  private keep(event: DoneEvent): void {
+    const { node, rounds, notes } = event;
+    this.results.delete(node);
+    this.results.set(node, event);
+    this.rows += notes.iterations.length;
+    if (notes.iterations.length > 0) {
+      this.measuring.add(node);
+      this.lastMeasured = rounds;
+    }
+    if (rounds.length === 0) return;
+    const isMeasured = this.lastMeasured?.[0] === rounds[0];
+    const steps = this.steps.get(node) ?? [];
+    this.steps.set(node, steps);
+    void this.rounds.set(`${node} ${steps.length}`, event);
+    steps.push({ rounds, row: isMeasured ? this.rows - 1 : this.rows });
+  }
+}
+
+function statusAfter(status: NodeStatus, event: RunEvent): NodeStatus {
+  switch (event.kind) {
+    case 'started':
+      return { ...status, state: 'running', share: undefined };
+    case 'progress':
+      return { ...status, state: 'running', share: event.share };
+    case 'done': {
+      const { ms, summary, warnings } = event.notes;
+      return { state: 'done', ms: status.ms + ms, cached: status.cached && event.cached, text: summary, warnings };
+    }
+    case 'failed':
+      return { ...WAITING, state: 'failed', text: event.message };
+    case 'skipped':
+      return { ...WAITING, state: 'skipped' };
+  }
+}
