@@ -7,7 +7,7 @@ const SYSTEM = ['^node:', '^electron$'];
 
 /** Imports run one way; see docs/architecture.md. */
 function layer(folder, folders, modules = [], typesOnly = []) {
-  const inside = (names) => `^\\.{1,2}/(\\.\\./)*(src/)?(${names.join('|')})(/|$)`;
+  const inside = (names) => `^(\\.\\./)+(src/)?(${names.join('|')})(/|$)`;
   const patterns = [
     { regex: inside(folders), message: 'Imports run one way.' },
     ...typesOnly.map((name) => ({ regex: inside([name]), allowTypeImports: true, message: 'Import only its types.' })),

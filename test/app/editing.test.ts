@@ -152,6 +152,8 @@ for (const [index, host] of [DESKTOP, BROWSER].entries()) {
         await keys('Mod+A', 'Mod+C')();
         return (await copied) + (await page.getByRole('group', { name: 'Settings' }).textContent());
       };
+      await page.getByRole('switch').click();
+      await user.press('Mod+1');
       const before = await state();
       for (const [name, act] of Object.entries(edits)) {
         await user.press('Escape');
@@ -166,6 +168,8 @@ for (const [index, host] of [DESKTOP, BROWSER].entries()) {
       }
       await user.press('Escape');
       await user.press('f');
+      await user.press('Mod+2');
+      await page.getByRole('switch').click();
     });
 
     it('tells what is wrong with a value, resets it, and waits for Run when not live', async () => {

@@ -7,7 +7,11 @@ import { findElectron } from '../../src/desktop/find-electron';
 import { packageFile } from '../../src/host/package-files';
 import { startKnotwork } from '../support/command-line';
 
-const SOFTWARE_WEBGL = ['--use-angle=swiftshader', '--ignore-gpu-blocklist', '--enable-unsafe-swiftshader'];
+const SOFTWARE_WEBGL = [
+  ...['--use-angle=swiftshader', '--ignore-gpu-blocklist', '--enable-unsafe-swiftshader'],
+  // All but WebGL is far quicker on the processor than on an imitated graphics card.
+  ...['--disable-gpu-rasterization', '--disable-accelerated-2d-canvas', '--disable-gpu-compositing'],
+];
 const SIZE = { width: 1366, height: 768 };
 
 const chromiumPath = process.env.PATH.split(delimiter)

@@ -35,9 +35,11 @@ export class Camera {
     const toView = lens.quaternion.clone().invert();
     const seen = new Box3().setFromPoints(points.map((point) => point.clone().applyQuaternion(toView)));
     const size = seen.getSize(new Vector3());
-    controls.target.copy(seen.getCenter(new Vector3()).applyQuaternion(lens.quaternion));
+    lens.zoom = Math.min(20, (1.8 * lens.right) / size.x, 1.62 / size.y);
+    // A little low, clear of the tools.
+    const centre = seen.getCenter(new Vector3()).add(new Vector3(0, 0.1 / lens.zoom, 0));
+    controls.target.copy(centre.applyQuaternion(lens.quaternion));
     lens.position.copy(controls.target).addScaledVector(back, DISTANCE);
-    lens.zoom = Math.min(20, (1.74 * lens.right) / size.x, 1.56 / size.y);
     lens.updateProjectionMatrix();
     controls.update();
     this.isFitted = true;

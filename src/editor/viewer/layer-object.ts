@@ -1,7 +1,7 @@
 import { BufferAttribute, BufferGeometry, DoubleSide, GLSL3, LineSegments, Mesh, Points } from 'three';
-import { RawShaderMaterial, Sphere } from 'three';
+import { MultiplyBlending, RawShaderMaterial, Sphere } from 'three';
 import type { Layer } from '../../engine/preview';
-import { FRAGMENT_SHADER, KIND, VERTEX_SHADER } from './shaders';
+import { FRAGMENT_SHADER, KIND, PAINT, VERTEX_SHADER } from './shaders';
 
 export type LayerObject = (Points | Mesh | LineSegments) & { readonly material: RawShaderMaterial };
 
@@ -10,7 +10,9 @@ export interface Look {
   readonly paint: number;
   readonly colour: readonly number[];
   readonly opacity: number;
-  readonly isLit: boolean;
+  /** `last`: after the points that cover it, which have no normals of their own. */
+  readonly light: 'none' | 'own' | 'last';
+  readonly hides: boolean;
   readonly limit: number;
   readonly pointSize: number;
   /** Towards the eye, so that what lies on a surface is not lost in it. */
@@ -36,7 +38,6 @@ export function layerObject(layer: Layer): LayerObject {
     side: DoubleSide,
     forceSinglePass: true,
     transparent: true,
-    depthWrite: kind !== 'lines',
     polygonOffset: kind === 'mesh',
     polygonOffsetFactor: 1,
     polygonOffsetUnits: 1,
@@ -47,14 +48,32 @@ export function layerObject(layer: Layer): LayerObject {
       : kind === 'points'
         ? new Points(geometry, material)
         : new LineSegments(geometry, material);
+  if (kind === 'mesh') {
+    const shade = Object.assign(material.clone(), { blending: MultiplyBlending, premultipliedAlpha: true });
+    object.add(Object.assign(new Mesh(geometry, shade), { frustumCulled: false, renderOrder: 1.5 }));
+  }
   return Object.assign(object, { frustumCulled: false, renderOrder: ['mesh', 'points', 'lines'].indexOf(kind) });
 }
 
-export function dress({ geometry, material }: LayerObject, look: Look, values?: Float32Array): void {
+export function dress(object: LayerObject, { light, hides, ...look }: Look, values?: Float32Array): void {
+  const { geometry, material, children } = object;
   if (values && geometry.getAttribute('value')?.array !== values) {
     geometry.dispose();
     geometry.setAttribute('value', new BufferAttribute(values, 1));
   }
-  for (const [name, value] of Object.entries(look))
-    (material.uniforms[name] ??= { value: null }).value = value as unknown;
+  material.depthWrite = hides;
+  setUniforms(material, { ...look, isLit: light === 'own' });
+  for (const shade of children as LayerObject[]) {
+    shade.visible = light === 'last';
+    setUniforms(shade.material, { ...look, isLit: true, paint: PAINT.light });
+  }
+}
+
+export function release(object: LayerObject): void {
+  object.removeFromParent().geometry.dispose();
+  object.traverse((part) => (part as LayerObject).material.dispose());
+}
+
+function setUniforms({ uniforms }: RawShaderMaterial, values: Record<string, unknown>): void {
+  for (const [name, value] of Object.entries(values)) (uniforms[name] ??= { value }).value = value;
 }

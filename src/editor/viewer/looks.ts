@@ -50,6 +50,7 @@ export function lookOf(layer: Layer, setting: Setting, peers: readonly Layer[], 
     : kind === 'mesh' && colouring === 'zebra'
       ? PAINT.zebra
       : PAINT[layer.colors ? 'own' : kind === 'points' && !layer.colour ? 'relief' : 'plain'];
+  const isCovered = isOverMesh && peers.some((peer) => peer.kind === 'points' && valuesOf(peer, colouring));
   const ink = isDark && !isOverMesh ? '#c5d0de' : '#1f2d45';
   const span = extent.max[2] - extent.min[2] || 1;
   return {
@@ -57,7 +58,8 @@ export function lookOf(layer: Layer, setting: Setting, peers: readonly Layer[], 
     colour: channels(layer.colour ?? (kind === 'lines' ? ink : scale ? '#dcdcda' : '#dfe7f5')),
     // Thousands of knot lines would otherwise darken the surface.
     opacity: kind === 'lines' && !layer.colour && isOverMesh ? lineOpacity(spacing) : 1,
-    isLit: kind === 'mesh' && stance !== 'picture' && paint !== PAINT.zebra,
+    light: kind !== 'mesh' || stance === 'picture' || paint === PAINT.zebra ? 'none' : isCovered ? 'last' : 'own',
+    hides: kind === 'mesh' || (kind === 'points' && !isCovered),
     limit: scale?.limit ?? 1,
     pointSize: devicePixelRatio * Math.max(1.3, Math.min(7, isBackdrop ? 0.5 * spacing : 1.5 * spacing)),
     lift:

@@ -1,7 +1,7 @@
 import { channels, DIVERGING, PASS_FAIL } from './colour-scale';
 
 /** How the shader colours a layer. */
-export const PAINT = { plain: 0, own: 1, relief: 2, scale: 3, pass: 4, zebra: 5 };
+export const PAINT = { plain: 0, own: 1, relief: 2, scale: 3, pass: 4, zebra: 5, light: 6 };
 export const KIND = { points: 0, mesh: 1, lines: 2 };
 
 const RELIEF = ['#27477f', '#2f7fa6', '#4fae9b', '#b5c77a', '#f0d9a0'];
@@ -64,11 +64,12 @@ void main() {
   if (paint == ${PAINT.scale} && hasValue) base = along(DIVERGING, 0.5 + 0.5 * vValue / limit);
   if (paint == ${PAINT.pass} && hasValue) base = PASS_FAIL[abs(vValue) <= limit ? 1 : vValue < 0.0 ? 0 : 2];
   if (paint == ${PAINT.zebra}) base = vec3(mix(0.12, 0.97, smoothstep(-1.0, 1.0, sin(3.0 * stripe) / (3.0 * blur + 1e-4))));
+  if (paint == ${PAINT.light}) base = vec3(1.0);
   if (isLit) {
     float key = max(0.0, dot(normal, normalize(vec3(-0.55, 0.6, 0.58))));
     float sheen = pow(max(0.0, dot(normal, normalize(vec3(-0.3, 0.33, 0.9)))), 28.0);
     vec3 light = vec3(0.25, 0.3, 0.4) + 0.2 * normal.z + key * vec3(0.7, 0.63, 0.49);
-    base = paint == ${PAINT.plain} ? base * light + 0.07 * sheen : base * mix(light, vec3(1.0), 0.45);
+    base = paint == ${PAINT.plain} ? base * light + 0.07 * sheen : base * min(mix(light, vec3(1.0), 0.4), 1.0);
   }
   result = vec4(base, opacity);
 }`;

@@ -3,7 +3,7 @@ import type { Layer, Stance } from '../../engine/preview';
 import { subtract, ZERO, type Vec3 } from '../../geometry/vector';
 import { Camera } from './camera';
 import { valuesOf } from './colour-scale';
-import { dress, layerObject, type LayerObject } from './layer-object';
+import { dress, layerObject, release, type LayerObject } from './layer-object';
 import { cutOf, lookOf, sectionLevel, type Setting } from './looks';
 import { pickIn, type Picked } from './pick';
 import { sectionLine } from './section-line';
@@ -60,8 +60,7 @@ export class Stage {
     for (const [layer, object] of this.objects) {
       if (wanted.has(layer)) continue;
       this.objects.delete(layer);
-      object.removeFromParent().geometry.dispose();
-      object.material.dispose();
+      release(object);
     }
     for (const layer of wanted) {
       const object = this.objects.get(layer) ?? layerObject(layer);

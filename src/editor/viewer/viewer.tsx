@@ -55,6 +55,7 @@ export function Viewer(): JSX.Element {
     const saving = pictureRequests.subscribe(() => attempt(() => savePng(stage, element, show)));
     if (!(stage instanceof Stage) || !element) return () => saving.unsubscribe();
     stage.set(show);
+    setPicked(undefined);
     const moves = merge(
       fromEvent<PointerEvent>(element, 'pointermove'),
       fromEvent<PointerEvent>(element, 'pointerleave'),
