@@ -15,6 +15,7 @@ import { subtract, type Vec3 } from '../vector';
 import { closestPointKernel, FEET_PER_CHUNK, type Seeds } from './closest-point.kernel';
 import { extractElements, type Elements } from './elements';
 import { SplineEvaluator } from './evaluate';
+import { powerPatches } from './power-patches';
 import type { Spline } from './spline';
 
 export interface ClosestOptions {
@@ -22,8 +23,13 @@ export interface ClosestOptions {
   readonly origin?: Vec3;
   /** [count × 2], shared: u and v to walk downhill from. Without it, each point starts at its nearest surface sample. */
   readonly start?: Float64Array;
-  /** With `start`: a point left farther off than this also tries its nearest surface sample. */
+  /**
+   * Only a point left farther off than this also tries its nearest surface sample. Without `start`, each point then
+   * first walks from the foot of the one before it, which is faster for sorted points.
+   */
   readonly searchBeyond?: number;
+  /** The share of each distance by which it may be too large. The default is 1e-7. */
+  readonly precision?: number;
   /** The spline's, where they are at hand. */
   readonly elements?: Elements;
 }
@@ -37,20 +43,26 @@ export interface Feet {
 }
 
 const FEWEST_SEEDS = 4096;
-const SEEDS_PER_SIDE = 3;
 
 /** `points` is [count × 3] and shared. */
 export async function closestPoints(
   spline: Spline,
   points: Float64Array,
-  { origin = spline.origin, start, searchBeyond = Infinity, elements = extractElements(spline) }: ClosestOptions,
+  options: ClosestOptions,
   parallel: Parallel,
 ): Promise<Feet> {
+  const { origin = spline.origin, start, searchBeyond = Infinity, precision = 1e-7 } = options;
+  const { elements = extractElements(spline) } = options;
   const count = points.length / 3;
   const feet = { parameters: sharedFloat64(2 * count), distances: sharedFloat64(count) };
   const seeds = start && searchBeyond === Infinity ? undefined : await sowSeeds(spline, elements, parallel);
+  const patches = count > elements.count ? await powerPatches(spline, elements, parallel) : undefined;
   const args = { spline, elements, points, shift: subtract(origin, spline.origin), start, seeds, searchBeyond };
-  await parallel.forEach(closestPointKernel, { ...args, ...feet }, chunkCount(count, FEET_PER_CHUNK));
+  await parallel.forEach(
+    closestPointKernel,
+    { ...args, ...feet, patches, precision },
+    chunkCount(count, FEET_PER_CHUNK),
+  );
   return feet;
 }
 
@@ -59,7 +71,7 @@ async function sowSeeds(spline: Spline, elements: Elements, parallel: Parallel):
   const evaluator = new SplineEvaluator(spline, elements);
   const [u0, u1, v0, v1] = spline.domain;
   const acrossDomain = Math.sqrt(Math.max(FEWEST_SEEDS, elements.count));
-  const fewest = elements.count > 100_000 ? 1 : SEEDS_PER_SIDE;
+  const fewest = elements.count > 100_000 ? 1 : elements.count > 2000 ? 2 : 3;
   const [places, positions]: number[][] = [[], []];
   const sow = (element: number): void => {
     const [left, right, low, high] = elements.boxes.subarray(4 * element, 4 * element + 4);

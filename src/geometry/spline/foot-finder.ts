@@ -1,9 +1,12 @@
+import { cross, dot, pointAt, subtract } from '../vector';
 import type { SplineEvaluator } from './evaluate';
+import type { PowerEvaluator } from './power-patches';
 
+/** An edge shorter than this share of the surface is one point. */
+const POLE = 1e-9;
+const MERIDIANS = 16;
 const MOST_STEPS = 40;
 const MOST_HALVINGS = 12;
-/** Stop once a step promises less than this share of the squared distance. */
-const ENOUGH = 1e-8;
 /** Relative to the squared coordinates: what rounding leaves of a squared distance. */
 const ROUNDING = 1e-29;
 
@@ -16,7 +19,11 @@ export class FootFinder {
   private readonly target = new Float64Array(3);
   private readonly step = new Float64Array(2);
 
-  constructor(private readonly evaluator: SplineEvaluator) {}
+  /** A distance may be left too large by the share `precision` of itself. */
+  constructor(
+    private readonly evaluator: SplineEvaluator | PowerEvaluator,
+    private readonly precision: number,
+  ) {}
 
   /** The point is relative to the spline's origin. */
   find(x: number, y: number, z: number, u: number, v: number): void {
@@ -30,7 +37,8 @@ export class FootFinder {
     this.v = v;
     if (!this.moveIfNearer(u, v)) return;
     for (let steps = 0; steps < MOST_STEPS; steps++) {
-      if (!(this.planStep() > ENOUGH * this.distance * this.distance + floor)) return;
+      this.turnAtPole();
+      if (!(this.planStep() > 2 * this.precision * this.distance * this.distance + floor)) return;
       let share = 1;
       for (let halvings = 0; !this.moveIfNearer(this.u + share * step[0], this.v + share * step[1]); share /= 3) {
         if (++halvings > MOST_HALVINGS) return;
@@ -59,6 +67,28 @@ export class FootFinder {
     return true;
   }
 
+  /** At a pole every u is the same point, and the way on is the one whose meridian leads most towards the target. */
+  private turnAtPole(): void {
+    const { evaluator, target, v } = this;
+    const { domain, closedU } = evaluator.spline;
+    if (!closedU || (v > domain[2] && v < domain[3])) return;
+    const { point, du, dv } = evaluator;
+    const period = domain[1] - domain[0];
+    if (period * Math.hypot(...du) > POLE * (domain[3] - domain[2]) * Math.hypot(...dv)) return;
+    let most = -Infinity;
+    for (let k = 0; k < MERIDIANS; k++) {
+      const u = domain[0] + (period * k) / MERIDIANS;
+      evaluator.evaluate(u, v, 2);
+      const pull = dv.reduce((sum, part, axis) => sum + part * (target[axis] - point[axis]), 0) / Math.hypot(...dv);
+      const inwards = v > domain[2] ? -pull : pull;
+      if (inwards > most) [most, this.u] = [inwards, u];
+    }
+    evaluator.evaluate(this.u, v, 2);
+    // The tangents give no side here, but those of a row just off the pole do.
+    const side = dot(subtract(pointAt(target, 0), pointAt(point, 0)), cross(pointAt(evaluator.duv, 0), pointAt(dv, 0)));
+    this.distance = Math.abs(this.distance) * (side < 0 === v > domain[2] ? 1 : -1);
+  }
+
   /** Sets `step`, and gives the fall in squared distance that it promises. */
   private planStep(): number {
     const { target, step } = this;
@@ -84,11 +114,12 @@ export class FootFinder {
     const determinant = uu * vv - uv * uv;
     step[0] = (vv * pullU - uv * pullV) / determinant;
     step[1] = (uu * pullV - uv * pullU) / determinant;
+    const isPole = !(uu * (domain[1] - domain[0]) ** 2 > POLE ** 2 * vv * (domain[3] - domain[2]) ** 2);
     const leavesU = !spline.closedU && leaves(this.u, step[0], domain[0], domain[1]);
-    if (leavesU || leaves(this.v, step[1], domain[2], domain[3]) || !(determinant > 1e-12 * uu * vv)) {
+    if (leavesU || leaves(this.v, step[1], domain[2], domain[3]) || !(determinant > 1e-12 * uu * vv) || isPole) {
       // On an edge, or where the tangents are parallel, move along the one direction that gains more.
       const isHeldU = !spline.closedU && leaves(this.u, pullU, domain[0], domain[1]);
-      const alongU = isHeldU || !(uu > 0) ? 0 : pullU / uu;
+      const alongU = isHeldU || isPole ? 0 : pullU / uu;
       const alongV = leaves(this.v, pullV, domain[2], domain[3]) || !(vv > 0) ? 0 : pullV / vv;
       const takesU = alongU * pullU > alongV * pullV;
       step[0] = takesU ? alongU : 0;
