@@ -61,7 +61,8 @@ code { font: .74rem ui-monospace, "SF Mono", Consolas, "Liberation Mono", monosp
   body { background: none; }
   main { max-width: none; margin: 0; padding: 0; box-shadow: none; }
   section { margin-top: 1.5rem; }
-  figure svg { max-height: 96mm; }
+  figure svg { max-height: 92mm; }
+  .pair svg { max-height: 48mm; }
   footer { break-before: avoid; }
 }
 `;

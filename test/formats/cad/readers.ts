@@ -1,8 +1,10 @@
 import { createRequire } from 'node:module';
 import { serial } from '../../../src/base/parallel';
 import { sharedCopy } from '../../../src/base/shared-arrays';
+import { PlumbLine } from '../../../src/geometry/analysis/plumb-line';
 import { sizeOf } from '../../../src/geometry/export/extent';
 import { closestPoints } from '../../../src/geometry/spline/closest-point';
+import { SplineEvaluator } from '../../../src/geometry/spline/evaluate';
 import { cross, length, pointAt, subtract } from '../../../src/geometry/vector';
 
 const require = createRequire(import.meta.url);
@@ -64,6 +66,13 @@ export async function distancesFrom(splines, points) {
   for (const spline of splines) {
     const { distances } = await closestPoints(spline, sharedCopy(points), { origin: [0, 0, 0] }, serial);
     distances.forEach((distance, i) => (nearest[i] = Math.min(nearest[i], Math.abs(distance) / size)));
+    // On the lip of a break, the projection may settle on the other side. A plumb line meets both.
+    const plumb = new PlumbLine(new SplineEvaluator(spline));
+    nearest.forEach((distance, i) => {
+      const [x, y, z] = subtract(pointAt(points, i), spline.origin);
+      if (distance > 1e-10)
+        nearest[i] = Math.min(distance, ...plumb.hits(x, y).map((hit) => Math.abs(hit.z - z) / size));
+    });
   }
   return nearest;
 }
