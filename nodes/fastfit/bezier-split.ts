@@ -14,7 +14,7 @@ export const bezierSplitNode = defineNode({
   params: {
     threshold: param.numberOrAuto({
       label: 'Threshold',
-      help: 'The largest distance from a point to its patch; in a picture, between colours of 0 to 255. auto is 8 times the noise.',
+      help: 'The largest distance from a point to its patch; in a picture, between colours of 0 to 255. auto is 10 times the noise.',
       default: 'auto',
       above: 0,
       max: 1e30,

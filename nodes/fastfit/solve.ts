@@ -17,7 +17,7 @@ export const solveNode = defineNode({
     fairing: param.number({
       label: 'Fairing',
       help: 'How many points the bending of one cell of the mesh counts as. It smooths wiggles where points are few. 1 is firm.',
-      default: 0.001,
+      default: 0.003,
       min: 0,
       max: 1e6,
     }),

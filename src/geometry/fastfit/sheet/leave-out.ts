@@ -1,6 +1,6 @@
 import { inChunks, type Parallel } from '../../../base/parallel';
 import { sharedFloat64, sharedUint32 } from '../../../base/shared-arrays';
-import type { Sheet } from './sheet';
+import { copyPoints, type Sheet } from './sheet';
 
 /** The indices of the points that are marked 1, rising. */
 export function markedPoints(marks: Uint8Array): number[] {
@@ -18,11 +18,11 @@ export async function leaveOut(sheet: Sheet, indices: readonly number[], paralle
   leftOut.set(sheet.leftOut, 3 * indices.length);
   let from = 0;
   indices.forEach((index, gone) => {
-    if (index > from) points.set(all.subarray(3 * from, 3 * index), 3 * (from - gone));
-    for (let k = 0; k < 3; k++) leftOut[3 * gone + k] = all[3 * index + k];
+    copyPoints(all, from, index, points, from - gone);
+    copyPoints(all, index, index + 1, leftOut, gone);
     from = index + 1;
   });
-  points.set(all.subarray(3 * from), 3 * (from - indices.length));
+  copyPoints(all, from, all.length / 3, points, from - indices.length);
   const starts = sharedUint32(before.length);
   let passed = 0;
   await inChunks(parallel, starts.length, (start, end) => {

@@ -24,9 +24,9 @@ type Placed = Omit<Sheet, 'noise' | 'leftOut'>;
 
 const UPRIGHT = axesAbout(UNIT_AXES.z);
 /** Exact data counts as having this share of its size for noise, or splitting would never end. */
-const LEAST_NOISE = 2e-5;
+const LEAST_NOISE = 5e-5;
 /** Between colours of 0 to 255 a channel. A drawing has no noise at all, and a photograph's is mostly fine detail. */
-const PICTURE_NOISE = { least: 2, most: 4.5 };
+const PICTURE_NOISE = { least: 1.6, most: 3.6 };
 
 export async function parameterize(cloud: PointCloud, by: Parameterization, parallel: Parallel): Promise<Sheet> {
   const grid = by === 'auto' || by === 'grid' ? (cloud.grid ?? (await findLattice(cloud, parallel))) : undefined;
@@ -51,6 +51,7 @@ async function onGrid(
     columns: width,
     rows: height,
     starts,
+    density: 1,
     points: rises(cells) ? values : await gather(values, await cellOrder(cells, starts, parallel), parallel),
     offset: [-0.5, -0.5],
     frame: { origin: colors ? ZERO : cloud.origin, axes: UPRIGHT },

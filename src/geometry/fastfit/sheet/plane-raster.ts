@@ -3,16 +3,19 @@ import { sharedFloat64, sharedUint32 } from '../../../base/shared-arrays';
 import { UserError } from '../../../base/user-error';
 import { turnToWorld, type Axes } from '../../height-field/footprint';
 import type { PointCloud } from '../../points/point-cloud';
-import { gather } from '../../points/rearrange';
+import { gather, spreadIndices } from '../../points/rearrange';
 import { add, subtract, type Vec3 } from '../../vector';
 import { binKernel, turnedBoundsKernel, turnKernel } from './plane.kernel';
 import type { Raster, Sheet } from './sheet';
 import { cellOrder, cellStarts } from './sort-into-cells';
 
-const POINTS_PER_CELL = 2;
-/** Points that fill less of their box than this get finer cells, up to the points' count or this many. */
+/** Patches are cut between cells, so fine ones follow a jump closely. Past this many, memory and time count for more. */
+const CELLS_PER_POINT = { most: 4, least: 0.5 };
+const SPARE_CELLS = 2 ** 19;
+/** Points that fill less of their box than this share get finer cells. */
 const SPARSE = 0.4;
-const SPARE_CELLS = 2 ** 21;
+/** The share that they fill is judged on a coarse raster, with this many points for each cell. */
+const PROBES = { count: 32_768, perCell: 8 };
 
 /** Scattered points, turned into `axes` and sorted over the plane of the first two. */
 export async function planeRaster(
@@ -26,20 +29,22 @@ export async function planeRaster(
     throw new UserError('Seen from above, the points lie on a line. Set "by" to auto or plane.');
   }
   const cellOf = sharedUint32(count);
-  const bin = async (cells: number): Promise<Omit<Raster, 'points'>> => {
+  const bin = async (points: Float64Array, cells: number): Promise<Omit<Raster, 'points' | 'density'>> => {
     const across = (ratio: number): number => Math.ceil(Math.min(cells, Math.sqrt(cells * ratio)));
     const [columns, rows] = [across(width / depth), across(depth / width)];
     const scale = [columns / width, rows / depth] as const;
-    const args = { points: positions, axes, corner, columns, rows, scale, cellOf };
-    await parallel.forEach(binKernel, args, chunkCount(count));
-    return { columns, rows, scale, starts: await cellStarts(cellOf, columns * rows, parallel) };
+    const args = { points, axes, corner, columns, rows, scale, cellOf: cellOf.subarray(0, points.length / 3) };
+    await parallel.forEach(binKernel, args, chunkCount(args.cellOf.length));
+    return { columns, rows, scale, starts: await cellStarts(args.cellOf, columns * rows, parallel) };
   };
-  let raster = await bin(count / POINTS_PER_CELL);
-  const filled = filledShare(raster.starts);
-  if (filled < SPARSE) raster = await bin(Math.min(count / POINTS_PER_CELL / filled, Math.max(count, SPARE_CELLS)));
+  const probes = await gather(positions, spreadIndices(count, PROBES.count), parallel);
+  const filled = filledShare((await bin(probes, probes.length / 3 / PROBES.perCell)).starts);
+  const most = Math.max(SPARE_CELLS, (filled < SPARSE ? 2 : 1) * CELLS_PER_POINT.least * count);
+  const raster = await bin(positions, Math.min(most, (CELLS_PER_POINT.most * count) / filled));
+  const density = count / (filled * raster.columns * raster.rows);
   const points = await gather(positions, await cellOrder(cellOf, raster.starts, parallel), parallel);
   await parallel.forEach(turnKernel, { points, axes, corner }, chunkCount(count));
-  return { ...raster, points, frame: { origin: add(origin, turnToWorld(axes, corner)), axes } };
+  return { ...raster, points, density, frame: { origin: add(origin, turnToWorld(axes, corner)), axes } };
 }
 
 async function turnedBox(points: Float64Array, axes: Axes, parallel: Parallel): Promise<{ corner: Vec3; size: Vec3 }> {

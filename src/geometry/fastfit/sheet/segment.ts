@@ -1,6 +1,6 @@
 import { inChunks, type Parallel } from '../../../base/parallel';
 import { sharedFloat64, sharedUint32 } from '../../../base/shared-arrays';
-import { depthLimit, limitAt, pointCount, type Sheet } from './sheet';
+import { copyPoints, depthLimit, limitAt, pointCount, type Sheet } from './sheet';
 
 export interface SegmentOptions {
   /** Neighbours this share of their depth apart, beyond their noise, are not joined. */
@@ -113,9 +113,9 @@ function pointsOfRuns({ columns, starts, points }: Sheet, runs: Run[]): Float64A
   const picked = sharedFloat64(3 * runs.reduce((sum, { length }) => sum + length, 0));
   let at = 0;
   for (const { row, column, length } of runs) {
-    const first = 3 * starts[row * columns + column];
-    picked.set(points.subarray(first, first + 3 * length), at);
-    at += 3 * length;
+    const first = starts[row * columns + column];
+    copyPoints(points, first, first + length, picked, at);
+    at += length;
   }
   return picked;
 }

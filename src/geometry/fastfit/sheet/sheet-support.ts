@@ -2,8 +2,8 @@ import { inChunks, type Parallel } from '../../../base/parallel';
 import { closeSmallGaps, type Support } from '../../spline/support';
 import { pointCount, type Sheet } from './sheet';
 
-/** Scattered points leave cells empty by chance, and hardly ever a square of this many. */
-const CELLS_PER_SIDE = 2;
+/** Scattered points leave cells empty by chance, and hardly ever a square that should have this many. */
+const POINTS_PER_SQUARE = 5;
 const MOST_SIDE = 1024;
 
 /** Where the sheet has points: pixel by pixel for an organized scan. Undefined where that is everywhere. */
@@ -21,7 +21,7 @@ export async function sheetSupport(sheet: Sheet, parallel: Parallel): Promise<Su
 async function scatteredSupport(sheet: Sheet, scale: readonly number[], parallel: Parallel): Promise<Support> {
   const { points } = sheet;
   const [columns, rows] = [sheet.columns, sheet.rows].map((side) =>
-    Math.min(MOST_SIDE, Math.ceil(side / CELLS_PER_SIDE)),
+    Math.min(MOST_SIDE, Math.ceil(side * Math.sqrt(sheet.density / POINTS_PER_SQUARE))),
   );
   const [perX, perY] = [(scale[0] * columns) / sheet.columns, (scale[1] * rows) / sheet.rows];
   const cells = new Uint8Array(columns * rows);

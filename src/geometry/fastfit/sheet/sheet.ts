@@ -13,6 +13,8 @@ export interface Raster {
   readonly starts: Uint32Array;
   /** [count × 3]. For a picture: red, green and blue. */
   readonly points: Float64Array;
+  /** How many points a cell has on average, where there are no holes. */
+  readonly density: number;
   /** Only for scattered points, whose places are their x and y times these. */
   readonly scale?: readonly [number, number];
 }
@@ -45,11 +47,12 @@ export type Cells = readonly [a0: number, a1: number, b0: number, b1: number];
 
 export const pointCount = ({ points }: Raster): number => points.length / 3;
 
-export const rasterOf = ({ columns, rows, starts, points, scale }: Raster): Raster => ({
+export const rasterOf = ({ columns, rows, starts, points, density, scale }: Raster): Raster => ({
   columns,
   rows,
   starts,
   points,
+  density,
   scale,
 });
 
@@ -100,4 +103,9 @@ export function flatPixels({ columns, rows, starts, points: colours }: Sheet): F
     points[3 * starts[cell] + 1] = rows - 1 - Math.floor(cell / columns);
   }
   return points;
+}
+
+/** By a loop, since `set` copies shared memory several times more slowly. */
+export function copyPoints(from: Float64Array, start: number, end: number, to: Float64Array, at: number): void {
+  for (let k = 3 * start, shift = 3 * (at - start); k < 3 * end; k++) to[k + shift] = from[k];
 }

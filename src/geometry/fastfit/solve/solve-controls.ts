@@ -9,11 +9,12 @@ import { extractElements, type Elements } from '../../spline/elements';
 import type { FreeSurface } from '../../spline/surface';
 import { pointAt } from '../../vector';
 import type { Connection } from '../mesh/infer-knots';
-import { cellsAt, countIn, flatPixels, pointCount, type Sheet } from '../sheet/sheet';
+import { flatPixels, pointCount, type Sheet } from '../sheet/sheet';
 import { sheetSupport } from '../sheet/sheet-support';
 import { elementCells, type ElementCells } from './element-cells';
 import { elementMomentsKernel } from './element-moments.kernel';
 import { residualsKernel } from './residuals.kernel';
+import { stiffnessOf } from './stiffness';
 
 export interface BrokenSurface extends FreeSurface {
   /** [edges × 4]: u0, u1, v0, v1 of each broken edge. */
@@ -26,8 +27,6 @@ export interface SurfaceFit extends Fit {
 
 /** Within this share of the RMS from the exact solution, the RMS itself is within a hair of its least. */
 const PRECISION = 0.02;
-/** Beyond the data, as a share of the fairing. */
-const TENSION = 0.1;
 
 /** The paper's Algorithm 4, with fairing. */
 export async function solveControls(connection: Connection, fairing: number, parallel: Parallel): Promise<SurfaceFit> {
@@ -38,7 +37,7 @@ export async function solveControls(connection: Connection, fairing: number, par
   const moments = await momentsOver(sheet, elements, visits, parallel);
   // At worst, all that the solver has left undone is at one point.
   const precision = patches.isRefined ? Math.min(PRECISION, 0.2 / Math.sqrt(pointCount(sheet))) : PRECISION;
-  const options = { start, precision, ...stiffnessOf(visits, fairing) };
+  const options = { start, precision, ...stiffnessOf(visits, basis, fairing) };
   const { controls } = await solveMoments(elements, moments, options, parallel);
   const [residuals, places] = [sharedFloat64(pointCount(sheet)), sharedFloat32(2 * pointCount(sheet))];
   const rim = basis.domain.map((side, k) => side - sheet.offset[k >> 1]);
@@ -79,14 +78,4 @@ async function momentsOver(
   const [sums, denominators] = [sharedFloat64(momentWidth(3) * elements.count), sharedFloat64(16 * elements.count)];
   await parallel.forEach(elementMomentsKernel, { ...visits, sums, denominators }, visits.tasks.length - 1);
   return { channels: 3, sums, denominators };
-}
-
-function stiffnessOf({ raster, cells }: ElementCells, amount: number): Record<'fairing' | 'tension', Float64Array> {
-  const [fairing, tension] = [sharedFloat64(cells.length / 4), sharedFloat64(cells.length / 4)];
-  for (let element = 0; element < fairing.length; element++) {
-    const count = countIn(raster, cellsAt(cells, element));
-    fairing[element] = amount;
-    tension[element] = count === 0 ? TENSION * amount : 0;
-  }
-  return { fairing, tension };
 }

@@ -40,31 +40,37 @@ export interface SplitOptions {
 }
 
 /** The threshold, in standard deviations of the noise. Real noise has long tails, and no point may be beyond it. */
-const NOISES = 8;
+const NOISES = 10;
 /** A photograph's edges are soft, so only the hardest are worth a break. */
-const PICTURE_JUMPS = 1.5;
+const PICTURE_JUMPS = 2;
 const BLOCKS = 4;
 /** A small segment starts from fewer blocks, each of at least this many cells a side. */
 const SHORTEST_BLOCK = 16;
 const MOST_SPARE = 64;
+/**
+ * A cut along a jump costs about a dozen control points. A scan that needs more than this is rough all over, like a
+ * forest, and only its higher jumps are followed.
+ */
+const JUMP_CUTS = { least: 256, perPoint: 1 / 80 };
 
 /** The paper's Algorithm 2. */
 export async function bezierSplit(sheet: Sheet, options: SplitOptions, parallel: Parallel): Promise<Patches> {
   const [usual, threshold] = [thresholdOf(sheet, 'auto'), thresholdOf(sheet, options.threshold)];
   const limit = options.byDepth ? depthLimit(sheet, threshold) : fixedLimit(threshold);
-  const jumpLimit = depthLimit(sheet, Math.max(threshold, usual) * (sheet.kind === 'picture' ? PICTURE_JUMPS : 1));
+  let jump = Math.max(threshold, usual) * (sheet.kind === 'picture' ? PICTURE_JUMPS : 1);
   const cutting = !options.discontinuities ? 'none' : sheet.kind === 'picture' ? 'straight' : 'all';
   const allowed = options.leaveOut * pointCount(sheet);
+  const mostCuts = Math.max(JUMP_CUTS.least, JUMP_CUTS.perPoint * pointCount(sheet));
   for (let spare = Math.min(MOST_SPARE, Math.floor(allowed)); ;) {
+    const jumpLimit = depthLimit(sheet, jump);
     const rules = { limit, jumpLimit, cutting, spare, shortest: 2 } as const;
     const marks = sharedUint8(pointCount(sheet));
-    const leaves = await splitBoxes(sheet, firstBlocks(sheet), rules, marks, parallel);
+    const { leaves, jumpCuts } = await splitBoxes(sheet, firstBlocks(sheet), rules, marks, parallel);
     const dropped = markedPoints(marks);
-    if (dropped.length <= allowed || spare === 0) {
-      return { ...leaves, sheet: await leaveOut(sheet, dropped, parallel), limit, jumpLimit, cutting };
-    }
+    if (jumpCuts > mostCuts) jump *= Math.max(2, Math.sqrt(jumpCuts / mostCuts));
     // The strip that is lost along a jump is about as wide as the root of what each patch may lose.
-    spare = Math.floor(0.8 * spare * (allowed / dropped.length) ** 2);
+    else if (dropped.length > allowed && spare > 0) spare = Math.floor(0.8 * spare * (allowed / dropped.length) ** 2);
+    else return { ...leaves, sheet: await leaveOut(sheet, dropped, parallel), limit, jumpLimit, cutting };
   }
 }
 
@@ -87,9 +93,10 @@ export async function splitBoxes(
   rules: SplitRules,
   dropped: Uint8Array,
   parallel: Parallel,
-): Promise<Leaves> {
+): Promise<{ leaves: Leaves; jumpCuts: number }> {
   const raster = rasterOf(sheet);
   const found: LeafOf[] = [];
+  let jumpCuts = 0;
   for (let divides: number[] = []; boxes.length > 0;) {
     const round = roundOf(boxes, divides);
     await parallel.forEach(splitKernel, { ...round, ...rules, raster, dropped }, round.tasks.length - 1);
@@ -99,13 +106,14 @@ export async function splitBoxes(
       if (cut === 0) found.push([round, index]);
       else {
         const divide = cellsAt(round.divides, index);
+        jumpCuts += Number(divide.some(Boolean));
         parts.push(...partsOf(cellsAt(round.boxes, index), cut));
         divides.push(...divide, ...divide);
       }
     });
     boxes = parts;
   }
-  return collectLeaves(found);
+  return { leaves: collectLeaves(found), jumpCuts };
 }
 
 function roundOf(boxes: readonly number[], divides: readonly number[]): Round {

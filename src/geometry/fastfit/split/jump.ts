@@ -1,3 +1,4 @@
+import { isSlope, nextFilled } from '../sheet/cross-line';
 import { limitAt, type Cells, type Limit, type Raster } from '../sheet/sheet';
 
 /** A plane in space that has one side of a jump above it: its normal, then its distance from the origin. */
@@ -7,9 +8,11 @@ export type Divide = readonly [x: number, y: number, z: number, level: number];
 export type Cut = number;
 
 /** A gap counts as a jump from this many thresholds on. */
-export const JUMP = 2;
+export const JUMP = 1.5;
 /** And only where it is this share of the patch's whole range: a steep slope has gaps too. */
 const LEAST_SHARE = 0.25;
+/** The lead that settles whether a gap is a slope or a jump. */
+const VOTES = 3;
 const BUCKETS = 16;
 const lows = new Float64Array(BUCKETS);
 const highs = new Float64Array(BUCKETS);
@@ -98,6 +101,25 @@ export class Sides {
   isEnclosed(): boolean {
     const side = this.minoritySide();
     return this.tallies.every((tally) => tally[side] === 0 && tally[tally.length - 2 + side] === 0);
+  }
+
+  /** Whether the two sides meet only on slopes. On a steep one, every line of cells is far from the next. */
+  isSlope(): boolean {
+    const { raster, cells, divide } = this;
+    const { columns, starts, points } = raster;
+    const isAbove = (cell: number): boolean => heightOver(divide, points, starts[cell]) > 0;
+    let slopes = 0;
+    for (let row = cells[2]; row < cells[3]; row++) {
+      for (let column = cells[0], cell = row * columns + column; column < cells[1]; column++, cell++) {
+        for (let axis = 0; axis < 2 && starts[cell + 1] > starts[cell]; axis++) {
+          const next = nextFilled(raster, cell, axis, 1, axis ? cells[3] - 1 - row : cells[1] - 1 - column);
+          if (next < 0 || isAbove(next) === isAbove(cell)) continue;
+          slopes += isSlope(raster, cell, next, axis) ? 1 : -1;
+          if (Math.abs(slopes) === VOTES) return slopes > 0;
+        }
+      }
+    }
+    return slopes > 0;
   }
 
   markMinority(marks: Uint8Array, mark: 0 | 1): void {

@@ -8,7 +8,7 @@ import { factorPatch, FEW_POINTS, solvePatch } from './patch-equations';
 const factorsBySize = new Map<number, Float64Array>();
 const MOST_SIZES = 4096;
 /** A patch whose errors are below this share of the limit lies on a smooth surface, which connecting does not spoil. */
-const WELL_WITHIN = 0.2;
+const WELL_WITHIN = 0.07;
 
 /** Fits one bicubic patch after another to cells of a raster, and measures it. Each answer replaces the last. */
 export class PatchFit {
@@ -47,7 +47,7 @@ export class PatchFit {
     this.cells = cells;
     this.count = isFull ? Math.ceil(width / step) * Math.ceil(height / step) : sums[0];
     if (!factor) {
-      factorPatch(sums, this.count >= (0.75 * width * height) / step ** 2, (factor = this.factor));
+      factorPatch(sums, this.count >= (0.75 * raster.density * width * height) / step ** 2, (factor = this.factor));
       if (isFull && factorsBySize.size < MOST_SIZES) factorsBySize.set(size, factor.slice());
     }
     const power = this.count < FEW_POINTS ? 2 : 3;

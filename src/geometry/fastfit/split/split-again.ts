@@ -28,13 +28,18 @@ export async function splitAgain(
   if (halves.length === 0) return undefined;
   const marks = sharedUint8(pointCount(sheet));
   const rules = { limit: fixedLimit(tolerance), jumpLimit, cutting, spare: 0, shortest: 1 };
-  const added = await splitBoxes(sheet, halves, rules, marks, parallel);
+  const { leaves: added } = await splitBoxes(sheet, halves, rules, marks, parallel);
   for (let index = 0; index < added.count; index++) {
     // Errors are kept in multiples of the first threshold; these patches are as good as within it.
     added.errors[index] = Math.min(1, added.errors[index]);
     kept.push([added, index]);
   }
-  return { ...patches, ...collectLeaves(kept), isRefined: true, sheet: await leaveOut(sheet, markedPoints(marks), parallel) };
+  return {
+    ...patches,
+    ...collectLeaves(kept),
+    isRefined: true,
+    sheet: await leaveOut(sheet, markedPoints(marks), parallel),
+  };
 }
 
 /** A single cell cannot be halved, so there the patches beside it give the surface its freedom. */

@@ -41,8 +41,8 @@ interface Args extends Round, SplitRules {
 
 /** A large patch is tried on about this many of its points first. Most fail there. */
 const SAMPLE_POINTS = 400;
-/** Jumps are looked for in patches of up to this many points. */
-const MOST_JUMP_POINTS = 2048;
+/** Jumps are looked for in patches of this many points. A handful always has a gap. */
+const JUMP_POINTS = { fewest: 12, most: 2048 };
 const MOST_SPIKE_POINTS = 3;
 const FEWEST_POINTS = 4;
 /** A mixture below that of one point on the wrong side. */
@@ -71,10 +71,11 @@ function decide(args: Args, patch: PatchFit, index: number, cells: Cells, count:
   if (!sides?.minority || (isWithin && count > SAMPLE_POINTS)) {
     divides.fill(0, 4 * index, 4 * index + 4);
     if (isWithin) return undefined;
-    const isSought = cutting !== 'none' && count <= MOST_JUMP_POINTS;
+    const isSought = cutting !== 'none' && count >= JUMP_POINTS.fewest && count <= JUMP_POINTS.most;
     const divide = isSought ? findDivide(raster, cells, patch.worstError, jumpLimit) : undefined;
-    if (divide && cutting === 'all') divides.set(divide, 4 * index);
     sides = divide && new Sides(raster, cells, divide);
+    if (sides?.isSlope()) sides = undefined;
+    else if (divide && cutting === 'all') divides.set(divide, 4 * index);
   }
   if (sides && cutting === 'all') return cutAtJump(args, patch, cells, sides);
   const cut = sides?.bestCut(CLEAN) ?? (count > FEWEST_POINTS ? halving(cells, args.shortest) : undefined);
@@ -97,7 +98,7 @@ function fitsWithin(patch: PatchFit, cells: Cells, count: number, limit: Limit):
 function cutAtJump({ limit, spare, dropped }: Args, patch: PatchFit, cells: Cells, sides: Sides): Cut | undefined {
   const cut = sides.bestCut();
   const isSpike = sides.minority <= MOST_SPIKE_POINTS && sides.isEnclosed();
-  if (cut && sides.minority > spare && !isSpike) return cut;
+  if (sides.minority > (cut ? spare : MOST_SPIKE_POINTS) && !isSpike) return cut;
   sides.markMinority(dropped, 1);
   patch.fit(cells, 1, true);
   if (patch.measure(1, limit, Infinity) && (patch.worst <= 1 || !cut)) return undefined;
