@@ -12,6 +12,8 @@ export async function bundleForNode(entries, outDir = fromRoot('dist/node')) {
     logLevel: 'warn',
     plugins: [assemblyPlugin()],
     define: { KNOTWORK_BUILD: JSON.stringify({ version: manifest.version, id: sourceHash() }) },
+    // For Node, rxjs offers only CommonJS, all of which would be bundled and run at every start.
+    resolve: { alias: [{ find: /^rxjs$/, replacement: fromRoot('node_modules/rxjs/dist/esm/index.js') }] },
     ssr: { noExternal: true, external: [...Object.keys(manifest.dependencies), 'electron'] },
     build: {
       ssr: true,
