@@ -36,8 +36,8 @@ export async function solveControls(connection: Connection, fairing: number, par
   const visits = elementCells(sheet, elements);
   const moments = await momentsOver(sheet, elements, visits, parallel);
   // At worst, all that the solver has left undone is at one point.
-  const precision = patches.isRefined ? Math.min(PRECISION, 0.2 / Math.sqrt(pointCount(sheet))) : PRECISION;
-  const options = { start, precision, ...stiffnessOf(visits, basis, fairing) };
+  const precision = patches.isRefined ? Math.min(PRECISION, 0.7 / Math.sqrt(pointCount(sheet))) : PRECISION;
+  const options = { start, precision, ...stiffnessOf(visits, connection, fairing) };
   const { controls } = await solveMoments(elements, moments, options, parallel);
   const [residuals, places] = [sharedFloat64(pointCount(sheet)), sharedFloat32(2 * pointCount(sheet))];
   const rim = basis.domain.map((side, k) => side - sheet.offset[k >> 1]);

@@ -1,5 +1,5 @@
 import { sharedFloat64 } from '../../../base/shared-arrays';
-import type { Basis } from '../../spline/elements';
+import type { Connection } from '../mesh/infer-knots';
 import { cellsAt, countIn } from '../sheet/sheet';
 import type { ElementCells } from './element-cells';
 
@@ -9,11 +9,14 @@ const TENSION = 0.5;
 const OUTWEIGHED = 1200;
 /** At a repeated knot it has several, and scattered points may all lie at one end of it. */
 const LOOSE = 10;
+/** To meet a tolerance, the surface may have to pass through single points. Around those, this share is left. */
+const YIELDING = 0.05;
+const FEW_POINTS = 2;
 
 /** For each element. Fairing is most of the work on one, so it is skipped where the points fill it and outweigh it. */
 export function stiffnessOf(
   { raster, cells, elements }: ElementCells,
-  { knotsU, knotsV }: Basis,
+  { basis: { knotsU, knotsV }, patches }: Connection,
   amount: number,
 ): Record<'fairing' | 'tension', Float64Array> {
   const { count, starts, functions } = elements;
@@ -28,6 +31,7 @@ export function stiffnessOf(
     for (let entry = starts[element]; entry < starts[element + 1]; entry++) isLoose ||= isSharp[functions[entry]] === 1;
     const isFilled = 2 * points > raster.density * (box[1] - box[0]) * (box[3] - box[2]);
     fairing[element] = isFilled && points > (isLoose ? LOOSE : 1) * OUTWEIGHED * amount ? 0 : amount;
+    if (patches.isRefined && points > 0 && points <= FEW_POINTS) fairing[element] *= YIELDING;
     tension[element] = points === 0 ? TENSION * amount : 0;
   }
   return { fairing, tension };

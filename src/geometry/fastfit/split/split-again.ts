@@ -7,7 +7,13 @@ import { collectLeaves, splitBoxes, type LeafOf, type Patches } from './bezier-s
 import { halving, partsOf } from './split.kernel';
 
 /**
- * Halves the patches where the connected surface misses the tolerance, and splits the halves until they are within it.
+ * A single cell cannot be halved, so there the nearest patches that can give the surface its freedom, up to this many
+ * cells away. With knots between the points, it takes a row of single cells to pass through one point of them.
+ */
+const FARTHEST = 8;
+
+/**
+ * Quarters the patches where the connected surface misses the tolerance, and splits the parts until they are within it.
  * `residuals` has one for each point. Undefined where there is nothing to split.
  */
 export async function splitAgain(
@@ -19,30 +25,29 @@ export async function splitAgain(
   const { sheet, boxes, count, jumpLimit, cutting } = patches;
   const marked = await markMisses(patches, residuals, tolerance, parallel);
   const kept: LeafOf[] = [];
-  const halves: number[] = [];
+  const parts: number[] = [];
   for (let index = 0; index < count; index++) {
-    const cut = marked[index] && halving(cellsAt(boxes, index), 1);
-    if (cut) halves.push(...partsOf(cellsAt(boxes, index), cut));
+    if (marked[index]) parts.push(...halves(cellsAt(boxes, index)).flatMap(halves).flat());
     else kept.push([patches, index]);
   }
-  if (halves.length === 0) return undefined;
+  if (parts.length === 0) return undefined;
   const marks = sharedUint8(pointCount(sheet));
   const rules = { limit: fixedLimit(tolerance), jumpLimit, cutting, spare: 0, shortest: 1 };
-  const { leaves: added } = await splitBoxes(sheet, halves, rules, marks, parallel);
+  const { leaves: added } = await splitBoxes(sheet, parts, rules, marks, parallel);
   for (let index = 0; index < added.count; index++) {
-    // Errors are kept in multiples of the first threshold; these patches are as good as within it.
+    // Errors are kept in multiples of the first threshold, which these patches are as good as within.
     added.errors[index] = Math.min(1, added.errors[index]);
     kept.push([added, index]);
   }
-  return {
-    ...patches,
-    ...collectLeaves(kept),
-    isRefined: true,
-    sheet: await leaveOut(sheet, markedPoints(marks), parallel),
-  };
+  const fitted = await leaveOut(sheet, markedPoints(marks), parallel);
+  return { ...patches, ...collectLeaves(kept), isRefined: true, sheet: fitted };
 }
 
-/** A single cell cannot be halved, so there the patches beside it give the surface its freedom. */
+function halves(cells: Cells): Cells[] {
+  const cut = halving(cells, 1);
+  return cut ? [0, 1].map((half) => cellsAt(partsOf(cells, cut), half)) : [cells];
+}
+
 async function markMisses(
   { sheet, boxes, count }: Patches,
   residuals: Float64Array,
@@ -50,18 +55,30 @@ async function markMisses(
   parallel: Parallel,
 ): Promise<Uint8Array> {
   const marked = new Uint8Array(count);
-  const { columns, rows } = sheet;
+  const { columns, rows, starts } = sheet;
   const { faceOf } = buildMesh(columns, rows, boxes);
+  const markAround = ([a0, a1, b0, b1]: Cells, reach: number): boolean => {
+    let isFound = false;
+    for (let row = Math.max(0, b0 - reach); row < Math.min(rows, b1 + reach); row++) {
+      for (let column = Math.max(0, a0 - reach); column < Math.min(columns, a1 + reach); column++) {
+        const face = faceOf[row * columns + column];
+        if (!halving(cellsAt(boxes, face), 1)) continue;
+        marked[face] = 1;
+        isFound = true;
+      }
+    }
+    return isFound;
+  };
   const mark = (start: number, end: number): void => {
     for (let index = start; index < end; index++) {
       const cells = cellsAt(boxes, index);
       if (!misses(sheet, cells, residuals, tolerance)) continue;
-      marked[index] = 1;
-      if (halving(cells, 1)) continue;
-      for (let row = Math.max(0, cells[2] - 2); row < Math.min(rows, cells[3] + 2); row++) {
-        for (let column = Math.max(0, cells[0] - 2); column < Math.min(columns, cells[1] + 2); column++) {
-          marked[faceOf[row * columns + column]] = 1;
-        }
+      if (halving(cells, 1)) marked[index] = 1;
+      else {
+        // Several points in one cell share a patch for good, and more freedom around them hardly parts them.
+        const cell = cells[2] * columns + cells[0];
+        const farthest = starts[cell + 1] - starts[cell] > 1 ? 2 : FARTHEST;
+        for (let reach = 2; reach <= farthest && !markAround(cells, reach);) reach *= 2;
       }
     }
   };
