@@ -24,6 +24,9 @@ import { outputsParam, type Output } from './outputs';
 
 type Format = Exclude<Output, 'html'>;
 
+/** A map holds one height at each place, so each height field gets a file of its own. */
+const MAP_FORMATS: readonly Format[] = ['tif', 'dxf', 'geojson'];
+
 const WRITERS: Readonly<Record<Format, (delivery: Delivery) => FileContent | Promise<FileContent>>> = {
   json: surfaceFileText,
   step: async ({ cad }) => stepText(await cad()),
@@ -56,6 +59,8 @@ export async function surfaceFiles(
   context: WriteContext,
 ): Promise<OutputFile[]> {
   const delivery = new Delivery(surfaces, options, context);
+  const areLayers = surfaces.length > 1 && delivery.splines.every(({ footprint }) => footprint);
+  const layers = areLayers ? surfaces.map((surface) => new Delivery([surface], options, context)) : [delivery];
   const files: OutputFile[] = [];
   let refusal: OutputFile | undefined;
   const leftOut = new Map<string, Format[]>();
@@ -66,11 +71,14 @@ export async function surfaceFiles(
       if (!outputsParam.default.includes(format)) leftOut.set(reason, [...(leftOut.get(reason) ?? []), format]);
       continue;
     }
-    try {
-      files.push({ name: `${options.name}.${format}`, content: await WRITERS[format](delivery) });
-    } catch (error) {
-      if (!(error instanceof UserError)) throw error;
-      refusal ??= { name: `${options.name}.${format}`, content: failing(error) };
+    for (const [index, part] of (MAP_FORMATS.includes(format) ? layers : [delivery]).entries()) {
+      const name = `${options.name}${index > 0 ? `-${index + 1}` : ''}.${format}`;
+      try {
+        files.push({ name, content: await WRITERS[format](part) });
+      } catch (error) {
+        if (!(error instanceof UserError)) throw error;
+        refusal ??= { name, content: failing(error) };
+      }
     }
   }
   for (const [reason, formats] of leftOut) context.warn(`No ${listed(formats)} file was written: ${reason}.`);

@@ -35,13 +35,16 @@ export async function quantileTable(fits: readonly Fit[], unit: string | undefin
 }
 
 export function convergenceFigure({ iterations, fit }: Report): Html | undefined {
-  const rms = seriesOf('RMS', iterations, 'rms');
+  // Where no iteration adds control points, they would all stand on one line.
+  const isGrowing = new Set(iterations.map(({ controlPoints }) => controlPoints)).size > 1;
+  const rows = isGrowing ? iterations : iterations.map((row, index) => ({ ...row, controlPoints: index + 1 }));
+  const rms = seriesOf('RMS', rows, 'rms');
   if (rms.lines.flat().length < 2) return undefined;
-  const series = [rms, seriesOf('Largest', iterations, 'max')].filter(({ lines }) => lines.length > 0);
+  const series = [rms, seriesOf('Largest', rows, 'max')].filter(({ lines }) => lines.length > 0);
   const tolerance = fit?.tolerance || undefined;
   return figure(
     'Error by iteration',
-    convergenceChart(series, withUnit('Error', fit?.unit), tolerance),
+    convergenceChart(series, withUnit('Error', fit?.unit), isGrowing ? 'Control points' : 'Iteration', tolerance),
     `One dot for each iteration, on logarithmic scales.${tolerance ? ' Dashed: the tolerance.' : ''}`,
   );
 }

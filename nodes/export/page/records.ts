@@ -3,7 +3,7 @@ import type { InputReport, Report } from '../../../src/engine/run/report';
 import { markup, type Content, type Html } from '../../../src/formats/report/html';
 import { facts, numberTable, pairs, section } from '../../../src/formats/report/page';
 import type { Georeference } from '../../../src/geometry/points/point-cloud';
-import { nameText, valueText } from './wording';
+import { nameText, percentText, valueText } from './wording';
 
 /** Parts of the report, and of its `fit`, that have a place of their own on the page. */
 const SHOWN_PARTS = ['format', 'version', 'graph', 'settings', 'inputs', 'warnings', 'errors', 'iterations', 'nodes'];
@@ -40,7 +40,13 @@ function figures(title: string, values: unknown): Html {
     values && typeof values === 'object' ? Object.entries(values) : [[title, values]];
   const rows = entries
     .filter(([, value]) => value !== undefined && value !== null)
-    .map(([name, value], index) => [isList ? String(index + 1) : nameText(name), valueText(value)] as const);
+    .map(
+      ([name, value], index) =>
+        [
+          isList ? String(index + 1) : nameText(name),
+          valueText(value, name.endsWith('Share') ? percentText : undefined),
+        ] as const,
+    );
   return section(title, facts(rows));
 }
 

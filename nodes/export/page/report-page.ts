@@ -20,7 +20,12 @@ export async function reportPage(fits: readonly Fit[], { report, figures, parall
   const scale = report.fit && deviationScale(report.fit);
   const drawn = [];
   for (const [index, sheet] of sheets.slice(0, MOST_SHEETS).entries()) {
-    const suffix = sheets.length > 1 ? `, ${index + 1} of ${sheets.length}` : '';
+    const suffix =
+      sheets.length === 1
+        ? ''
+        : report.change
+          ? [', earlier scan', ', later scan'][index % 2]
+          : `, ${index + 1} of ${sheets.length}`;
     if (scale) drawn.push(await sheetFigures(sheet, scale, suffix, parallel));
   }
   const maps = drawn.map(({ map }) => map);
@@ -32,9 +37,9 @@ export async function reportPage(fits: readonly Fit[], { report, figures, parall
   );
   const title = [scans, others].filter(Boolean).join(' against ') || report.graph;
   const kind = report.change ? 'Deformation report' : 'Inspection report';
-  const date = new Date().toLocaleDateString('en-GB', { dateStyle: 'long' });
+  const [, month, day, year] = new Date().toDateString().split(' ');
   return page(`${title}: ${kind.toLowerCase()}`, [
-    heading(kind, title, `Method: ${report.graph} · ${date}`),
+    heading(kind, title, `Method: ${report.graph} · ${Number(day)} ${month} ${year}`),
     summary(report, georeference),
     // Between two scans, the change is the result, and how well each was fitted comes second.
     report.change ? [figures.map(nodeFigure), maps] : maps,
@@ -42,8 +47,11 @@ export async function reportPage(fits: readonly Fit[], { report, figures, parall
       scale && (await histogramFigure(fits, scale, parallel)),
       convergenceFigure(report) ?? (await quantileTable(fits, report.fit?.unit, parallel)),
     ]),
-    !report.change && figures.map(nodeFigure),
-    drawn.map(({ surface, mesh }) => [surface, mesh]),
+    // A node's own map of the deviation would repeat the one above.
+    !report.change && figures.filter(({ title }) => !title.startsWith('Deviation')).map(nodeFigure),
+    drawn.length > 1
+      ? [pairs(drawn.map(({ surface }) => surface)), pairs(drawn.map(({ mesh }) => mesh))]
+      : drawn.map(({ surface, mesh }) => [surface, mesh]),
     records(report, georeference),
     markup`<footer>Made with Knotwork. All figures are measured at the scan's own points, and report.json holds them at full precision.</footer>`,
   ]);

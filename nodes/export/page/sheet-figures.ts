@@ -52,9 +52,11 @@ export async function sheetFigures(
 ): Promise<{ map: Html; surface: Html; mesh: Html }> {
   const { aspect, splines, fits } = sheet;
   const map = await deviationMap(sheet, parallel);
+  const drawing = mapDrawing(map, { ...scale, title: 'Deviation map', aspect });
   const portrait = await portraitOf(sheet, map, parallel);
   await parallel.pause();
   const { segments, pieces, every } = sheetLines(sheet);
+  await parallel.pause();
   const isTensor = splines.every(({ kind }) => kind === 'bspline');
   const { isPicture } = splines[0];
   const cellText = scale.tolerance === undefined ? '' : ', or the worst if one is beyond the tolerance';
@@ -64,7 +66,7 @@ export async function sheetFigures(
   return {
     map: figure(
       `Deviation map${suffix}`,
-      mapDrawing(map, { ...scale, title: 'Deviation map', aspect }),
+      drawing,
       `${measureText} A cell shows the mean of its points${cellText}. ${viewText(sheet)}`,
     ),
     surface: figure(

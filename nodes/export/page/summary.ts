@@ -5,17 +5,27 @@ import { tiles, verdict, warnings, type Tile } from '../../../src/formats/report
 import type { Georeference } from '../../../src/geometry/points/point-cloud';
 import { figureText, percentText, sentence } from './wording';
 
+const HEADLINES = { met: 'Within tolerance', unmet: 'Not within tolerance' };
+/** "Within tolerance" alone would read as "nothing has moved". */
+const CHANGE_HEADLINES = {
+  met: 'Both scans are fitted within tolerance',
+  unmet: 'A scan is not fitted within tolerance',
+};
+
 /** What a reader must know even if they read no further. */
 export function summary({ fit, change, errors, warnings: texts }: Report, georeference: Georeference): Content {
   return [
-    fit && fitVerdict(fit),
-    fit && tiles(fitTiles(fit)),
+    fit && fitVerdict(fit, change ? CHANGE_HEADLINES : HEADLINES),
     change && tiles(changeTiles(change, georeference)),
+    fit && tiles(fitTiles(fit)),
     warnings([...errors, ...texts]),
   ];
 }
 
-function fitVerdict({ toleranceMet, tolerance, goal, rms, p95, points, outside, unit }: FitReport): Content {
+function fitVerdict(
+  { toleranceMet, tolerance, goal, rms, p95, points, outside, unit }: FitReport,
+  headlines: typeof HEADLINES,
+): Content {
   const length = (value: number): string => figureText(value) + (unit ? ` ${unit}` : '');
   if (toleranceMet === null || tolerance === null) {
     const detail = `The RMS deviation is ${length(rms)}, and 95% of the ${counted(points, 'point')} lie within ${length(p95)}.`;
@@ -24,7 +34,7 @@ function fitVerdict({ toleranceMet, tolerance, goal, rms, p95, points, outside, 
   const share = `${percentText(1 - outside / points)} of the ${counted(points, 'point')}`;
   return verdict(
     toleranceMet ? 'met' : 'unmet',
-    toleranceMet ? 'Within tolerance' : 'Not within tolerance',
+    toleranceMet ? headlines.met : headlines.unmet,
     `Required: ${sentence(goal ?? '')} Found: RMS ${length(rms)}, with ${share} within ${length(tolerance)}.`,
   );
 }

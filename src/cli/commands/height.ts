@@ -34,6 +34,9 @@ async function height(path: string, first: string, second: string | undefined): 
   const { readSurfaceFile } = await import('../../formats/surface/read-surface-file');
   const { splines } = await readSurfaceFile(path);
   const lookup = heightLookup(splines);
+  if (splines.filter(({ footprint }) => footprint).length > 1) {
+    printWarnings([`${path} holds several height fields. Where they overlap, the height is that of the highest.`]);
+  }
   if (second === undefined) return printHeights(first, lookup, splines);
   const found = lookup(x, y);
   if (!found) throw new UserError(`The point ${x}, ${y} is outside the surface. ${reach(splines)}`);

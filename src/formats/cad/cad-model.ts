@@ -1,6 +1,7 @@
 import type { Brep } from '../../geometry/export/brep';
-import { controlBox, sizeOf } from '../../geometry/export/extent';
+import { controlBox } from '../../geometry/export/extent';
 import type { LengthUnit } from '../../geometry/points/point-cloud';
+import { length, subtract } from '../../geometry/vector';
 
 /** What every CAD file is made from. */
 export interface CadModel {
@@ -16,7 +17,7 @@ export function precisionOf({ breps }: CadModel): { reach: number; resolution: n
   const nets = breps.flatMap(({ origin, faces }) => faces.map(({ patch }) => ({ origin, points: patch.points })));
   const { min, max } = controlBox(nets);
   const reach = Math.max(...[...min, ...max].map(Math.abs));
-  return { reach, resolution: Number(Math.max(1e-8 * sizeOf(nets), 1e-14 * reach).toPrecision(1)) };
+  return { reach, resolution: Number(Math.max(1e-8 * length(subtract(max, min)), 1e-14 * reach).toPrecision(1)) };
 }
 
 /** The shortest text that gives the same double back, with the point and capital E that STEP and IGES demand. */

@@ -3,7 +3,7 @@ import { distinctKnots } from '../../geometry/export/refine-knots';
 import type { Vec3 } from '../../geometry/vector';
 import { real } from './cad-model';
 
-const PIECE_LENGTH = 1 << 18;
+const PIECE_LENGTH = 1 << 16;
 
 /** A string of ISO 10303-21, which is printable ASCII with escapes. */
 export function stepString(text: string): string {
@@ -46,9 +46,11 @@ export class StepEntities {
   }
 
   curve({ knots, points, weights }: Curve, origin: Vec3, isClosed: boolean): string {
-    const controls = Array.from({ length: points.length / 3 }, (_, k) =>
-      this.point(origin.map((shift, axis) => shift + points[3 * k + axis])),
-    );
+    const controls: string[] = [];
+    for (let at = 0; at < points.length; at += 3) {
+      const place = `${real(origin[0] + points[at])},${real(origin[1] + points[at + 1])},${real(origin[2] + points[at + 2])}`;
+      controls.push(this.add(`CARTESIAN_POINT('',(${place}))`));
+    }
     const { values, counts } = distinctKnots(knots);
     const net = `3,${list(controls)},.UNSPECIFIED.,${isClosed ? '.T.' : '.F.'},.F.`;
     const spans = `${list(counts)},${list(values.map(real))},.UNSPECIFIED.`;

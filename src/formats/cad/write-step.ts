@@ -1,4 +1,4 @@
-import { endsOf, poleVertices, shellsOf, type Brep, type Side } from '../../geometry/export/brep';
+import { poleVertices, shellsOf, type Brep, type Side } from '../../geometry/export/brep';
 
 import { METRES_PER_UNIT, type LengthUnit } from '../../geometry/points/point-cloud';
 import { add } from '../../geometry/vector';
@@ -24,12 +24,10 @@ export function* stepText(model: CadModel, now = new Date()): Generator<string> 
   );
   const file = new StepEntities();
   const context = addContext(file, model);
-  const plane = file.add(
-    "(GEOMETRIC_REPRESENTATION_CONTEXT(2)PARAMETRIC_REPRESENTATION_CONTEXT()REPRESENTATION_CONTEXT('','2D'))",
-  );
+  const lineOf = parameterLines(file);
   const items = [file.add(`AXIS2_PLACEMENT_3D('',${file.point([0, 0, 0])},$,$)`)];
   for (const brep of model.breps) {
-    const faces = yield* addFaces(file, brep, plane);
+    const faces = yield* addFaces(file, brep, lineOf);
     for (const shell of shellsOf(brep)) {
       const open = file.add(`OPEN_SHELL('',${list(shell.map((face) => faces[face]))})`);
       items.push(file.add(`SHELL_BASED_SURFACE_MODEL('',(${open}))`));
@@ -40,20 +38,11 @@ export function* stepText(model: CadModel, now = new Date()): Generator<string> 
   yield 'ENDSEC;\nEND-ISO-10303-21;\n';
 }
 
-function* addFaces(file: StepEntities, brep: Brep, plane: string): Generator<string, string[]> {
+function* addFaces(file: StepEntities, brep: Brep, lineOf: (side: Side) => string): Generator<string, string[]> {
   const { origin, faces, edges } = brep;
   const surfaces: string[] = [];
   for (const { patch, isClosed } of faces) surfaces.push(yield* file.surface(patch, origin, isClosed));
-  const inParameters = (side: Side): string => {
-    const ends = endsOf(side).map((end) => file.point(end));
-    const range = [side.from, side.to].map(real);
-    if (side.from > side.to) for (const pair of [ends, range]) pair.reverse();
-    const line = file.add(
-      `B_SPLINE_CURVE_WITH_KNOTS('',1,${list(ends)},.POLYLINE_FORM.,.F.,.F.,(2,2),${list(range)},.UNSPECIFIED.)`,
-    );
-    const drawn = file.add(`DEFINITIONAL_REPRESENTATION('',(${line}),${plane})`);
-    return file.add(`PCURVE('',${surfaces[side.face]},${drawn})`);
-  };
+  const inParameters = (side: Side): string => file.add(`PCURVE('',${surfaces[side.face]},${lineOf(side)})`);
   const vertices = brep.vertices.map((point) => file.add(`VERTEX_POINT('',${file.point(add(origin, point))})`));
   const written: string[] = [];
   const standIns = poleVertices(brep);
@@ -77,6 +66,24 @@ function* addFaces(file: StepEntities, brep: Brep, plane: string): Generator<str
     });
     return file.add(`ADVANCED_FACE('',${list(bounds)},${surfaces[face]},.T.)`);
   });
+}
+
+/** Gives the line in a surface's parameters that a side lies on. All the sides on one line share it. */
+function parameterLines(file: StepEntities): (side: Side) => string {
+  const plane = file.add(
+    "(GEOMETRIC_REPRESENTATION_CONTEXT(2)PARAMETRIC_REPRESENTATION_CONTEXT()REPRESENTATION_CONTEXT('','2D'))",
+  );
+  const directions = ['1.,0.', '0.,1.'].map((parts) =>
+    file.add(`VECTOR('',${file.add(`DIRECTION('',(${parts}))`)},1.)`),
+  );
+  const known = [new Map<number, string>(), new Map<number, string>()];
+  const draw = ({ along, fixed }: Side): string => {
+    const line = file.add(`LINE('',${file.point(along ? [fixed, 0] : [0, fixed])},${directions[along]})`);
+    const drawn = file.add(`DEFINITIONAL_REPRESENTATION('',(${line}),${plane})`);
+    known[along].set(fixed, drawn);
+    return drawn;
+  };
+  return (side) => known[side.along].get(side.fixed) ?? draw(side);
 }
 
 function addContext(file: StepEntities, model: CadModel): string {

@@ -25,7 +25,7 @@ export function linearScale(from: number, to: number, start: number, end: number
 /** Around positive `values`. */
 export function logScale(values: readonly number[], start: number, end: number): Scale {
   const [low, high] = [Math.log10(Math.min(...values)) - 0.15, Math.log10(Math.max(...values)) + 0.15];
-  const factors = high - low < 0.7 ? [1, 1.5, 2, 3, 5, 7] : high - low < 2.2 ? [1, 2, 5] : [1];
+  const factors = high - low < 0.7 ? [1, 2, 3, 5, 7] : high - low < 2.2 ? [1, 2, 5] : [1];
   const exponents = multiples(Math.ceil((high - low) / 6), Math.floor(low), high);
   const ticks = exponents.flatMap((exponent) => factors.map((factor) => Number(`${factor}e${exponent}`)));
   return {

@@ -43,7 +43,12 @@ export interface Series {
 }
 
 /** Both scales are logarithmic, so every value must be above zero. */
-export function convergenceChart(series: readonly Series[], errorLabel: string, tolerance?: number): Html {
+export function convergenceChart(
+  series: readonly Series[],
+  errorLabel: string,
+  countLabel: string,
+  tolerance?: number,
+): Html {
   const points = series.flatMap(({ lines }) => lines.flat());
   const x = logScale(
     points.map(([count]) => count),
@@ -64,7 +69,7 @@ export function convergenceChart(series: readonly Series[], errorLabel: string, 
       label(key + 8, 14, name, 'start'),
     ];
   });
-  return chart('Error against control points', x, y, 'Control points', errorLabel, [
+  return chart('Error by iteration', x, y, countLabel, errorLabel, [
     tolerance ? stroke(`M${LEFT} ${y.place(tolerance)}H${RIGHT}`, COLOURS.ink, 1, '4 3') : false,
     drawn,
   ]);

@@ -28,8 +28,8 @@ const STEPS = 32;
 const PALETTE = Array.from({ length: 2 * STEPS + 1 }, (_, k) => colourOf(k / STEPS - 1));
 
 /** PDF viewers blur a small image when they enlarge it, so each cell is given several pixels. */
-export function paint({ columns, rows, values }: Raster, limit: number): Bitmap {
-  const zoom = Math.max(1, Math.floor(900 / Math.max(columns, rows)));
+export function paint({ columns, rows, values }: Raster, limit: number, side = 900): Bitmap {
+  const zoom = Math.max(1, Math.floor(side / Math.max(columns, rows)));
   const [width, height] = [columns * zoom, rows * zoom];
   const rgb = new Uint8Array(3 * width * height);
   for (let row = 0; row < rows; row++) {
@@ -37,7 +37,11 @@ export function paint({ columns, rows, values }: Raster, limit: number): Bitmap 
     for (let column = 0, at = start; column < columns; column++) {
       const share = Math.max(-1, Math.min(1, values[row * columns + column] / limit));
       const colour = Number.isNaN(share) ? NO_DATA : PALETTE[Math.round(STEPS * (share + 1))];
-      for (let k = 0; k < 3 * zoom; k++) rgb[at++] = colour[k % 3];
+      for (let k = 0; k < zoom; k++, at += 3) {
+        rgb[at] = colour[0];
+        rgb[at + 1] = colour[1];
+        rgb[at + 2] = colour[2];
+      }
     }
     for (let k = 1; k < zoom; k++) rgb.copyWithin(start + 3 * width * k, start, start + 3 * width);
   }

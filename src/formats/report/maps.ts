@@ -76,7 +76,7 @@ export function meshDrawing(segments: readonly number[], coverage: Raster, aspec
     lines.add(`M${x(segments[at])} ${y(segments[at + 1])}${end}`);
   }
   return drawing(WIDTH, height + 4, 'The lines between the pieces of the surface', [
-    image(paint({ ...coverage, values: coverage.values.map((value) => 0 * value) }, 1), frame),
+    image(paint({ ...coverage, values: coverage.values.map((value) => 0 * value) }, 1, 450), frame),
     stroke([...lines].join(''), COLOURS.accent, lines.size > 1000 ? 0.4 : 0.55),
   ]);
 }

@@ -8,9 +8,9 @@ const SIGNATURE = Buffer.from('\x89PNG\r\n\x1a\n', 'latin1');
 export function pngUrl({ width, height, rgb }: Bitmap): string {
   const rowBytes = 3 * width;
   const filtered = Buffer.alloc((rowBytes + 1) * height);
-  for (let row = 0, from = 0, to = 0; row < height; row++) {
-    filtered[to++] = 1; // each byte less that of the pixel on its left
-    for (let k = 0; k < rowBytes; k++, from++) filtered[to++] = rgb[from] - (k < 3 ? 0 : rgb[from - 3]);
+  // Each row starts with a zero: it has no filter.
+  for (let row = 0; row < height; row++) {
+    filtered.set(rgb.subarray(row * rowBytes, (row + 1) * rowBytes), row * (rowBytes + 1) + 1);
   }
   const header = Buffer.concat([word(width), word(height), Buffer.of(8, 2, 0, 0, 0)]);
   const data = deflateSync(filtered, { level: 3 });

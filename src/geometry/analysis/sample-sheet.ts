@@ -2,7 +2,7 @@ import { inChunks, type Parallel } from '../../base/parallel';
 import { writeHeights } from '../height-field/height-surface';
 import { SplineEvaluator } from '../spline/evaluate';
 import type { DeviationMap } from './deviation-map';
-import { gridOver, type Sheet } from './sheets';
+import { elementsOf, gridOver, type Sheet } from './sheets';
 
 /** Points of a sheet's surfaces on an even grid, the bottom row first. */
 export interface SheetSamples {
@@ -16,7 +16,7 @@ export interface SheetSamples {
 
 export async function sampleSheet(sheet: Sheet, map: DeviationMap, parallel: Parallel): Promise<SheetSamples> {
   const { box, splines, fits } = sheet;
-  const [columns, rows] = gridOver(sheet, splines[0].isPicture ? 300_000 : 80_000, 640);
+  const [columns, rows] = gridOver(sheet, splines[0].isPicture ? 300_000 : 60_000, 640);
   const points = new Float64Array(3 * columns * rows);
   const owners = new Int32Array(columns * rows);
   const evaluators: SplineEvaluator[] = [];
@@ -31,7 +31,7 @@ export async function sampleSheet(sheet: Sheet, map: DeviationMap, parallel: Par
       points[3 * index + 1] = t * footprint.depth;
     }
     if (owner < 0 || surface.kind !== 'free') return;
-    const evaluator = (evaluators[owner] ??= new SplineEvaluator(splines[owner]));
+    const evaluator = (evaluators[owner] ??= new SplineEvaluator(splines[owner], elementsOf(splines[owner])));
     if (!evaluator.evaluate(box[0] + s * (box[1] - box[0]), box[2] + t * (box[3] - box[2]))) owners[index] = -1;
     for (let axis = 0; axis < 3; axis++) {
       const value = evaluator.point[axis] + (splines[owner].origin[axis] - origin[axis]);

@@ -1,8 +1,8 @@
 import { DataMask } from '../export/data-mask';
-import { extractElements } from '../spline/elements';
+
 import { knotLines } from '../spline/extraction/knot-lines';
 import type { Spline } from '../spline/spline';
-import type { Sheet } from './sheets';
+import { elementsOf, type Sheet } from './sheets';
 
 export interface SheetLines {
   /** [count × 4]: x0, y0, x1, y1 on the sheet. */
@@ -44,7 +44,7 @@ function drawElements(
   isSegment: boolean,
   draw: (u0: number, v0: number, u1: number, v1: number) => void,
 ): number {
-  const { boxes, count } = extractElements(spline);
+  const { boxes, count } = elementsOf(spline);
   const mask = new DataMask({ domain: spline.domain, support: isSegment ? spline.support : undefined });
   const lines = [new Map<number, number[][]>(), new Map<number, number[][]>()];
   for (let at = 0; at < boxes.length; at += 4) {

@@ -1,5 +1,6 @@
 import { isUpright, type Footprint } from '../height-field/footprint';
 import type { Fit } from '../inspect/fit';
+import { extractElements, type Elements } from '../spline/elements';
 import { SplineEvaluator } from '../spline/evaluate';
 import type { Rectangle, Spline } from '../spline/spline';
 import { splineOf } from '../spline/surface';
@@ -52,6 +53,15 @@ function pixelSheet(segments: readonly { fit: Fit; spline: Spline }[]): Sheet {
   return { kind: 'pixels', fits, splines, box, extent: box, aspect: (u1 - u0) / (v1 - v0), isCamera };
 }
 
+const extracted = new WeakMap<Spline, Elements>();
+
+/** A spline is drawn in several ways, and its elements are extracted once for all of them. */
+export function elementsOf(spline: Spline): Elements {
+  const elements = extracted.get(spline) ?? extractElements(spline);
+  extracted.set(spline, elements);
+  return elements;
+}
+
 /** A grid of about `cells` square cells over a sheet. */
 export function gridOver({ aspect }: Sheet, cells: number, longest: number): [columns: number, rows: number] {
   const side = (count: number): number => Math.max(2, Math.min(longest, Math.round(count)));
@@ -69,7 +79,7 @@ function planExtent({ origin: [x, y], axes, width, depth }: Footprint): Raster['
 
 /** Of the lines along u, and along v. */
 export function meanLengths(spline: Spline): number[] {
-  const evaluator = new SplineEvaluator(spline);
+  const evaluator = new SplineEvaluator(spline, elementsOf(spline));
   const [u0, u1, v0, v1] = spline.domain;
   const steps = 24;
   let [alongU, alongV] = [0, 0];

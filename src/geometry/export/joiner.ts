@@ -1,4 +1,4 @@
-import { length, pointAt, subtract, type Vec3 } from '../vector';
+import { pointAt, type Vec3 } from '../vector';
 import type { Edge, Side } from './brep';
 import type { FaceGrid } from './face-grid';
 import { curvePoint, isoCurve, type Curve, type Patch } from './nurbs';
@@ -23,10 +23,10 @@ export class Joiner {
     const [low, high] = a[along] < b[along] ? [a, b] : [b, a];
     const [fixed, from, to] = [lines[1 - along][a[1 - along]], lines[along][a[along]], lines[along][b[along]]];
     const curve = isoCurve(patch, along, fixed, Math.min(from, to), Math.max(from, to));
-    const controls = Array.from({ length: curve.points.length / 3 }, (_, k) => pointAt(curve.points, k));
-    const isPoint = controls.every((point) => this.isSame(point, controls[0]));
-    const start = this.vertex(low, controls[0]);
-    const end = this.vertex(high, controls[controls.length - 1]);
+    const { points } = curve;
+    const isPoint = points.every((value, at) => Math.abs(value - points[at % 3]) <= this.weld / 2);
+    const start = this.vertex(low, pointAt(points, 0));
+    const end = this.vertex(high, pointAt(points, points.length / 3 - 1));
     const key = `${along} ${this.keyOf(low)} ${start} ${end}`;
     let edge = this.edgeAt.get(key);
     if (edge === undefined || !this.coincide(this.edges[edge].curve, curve)) {
@@ -51,18 +51,16 @@ export class Joiner {
     return j * (columns + 1) + (this.closedU ? i % columns : i);
   }
 
-  /** A break may close at both ends of an edge, so every span is probed. */
+  /** A break may close at both its ends, so places between them are probed too. */
   private coincide(a: Curve, b: Curve): boolean {
-    const knots = [...new Set([...a.knots, ...b.knots])].sort((x, y) => x - y);
-    return knots.slice(1).every((knot, k) =>
-      [0.3, 0.8].every((share) => {
-        const at = knots[k] + share * (knot - knots[k]);
-        return this.isSame(curvePoint(a, at), curvePoint(b, at));
-      }),
-    );
+    const [from, to] = [a.knots[0], a.knots[a.knots.length - 1]];
+    return [0.47, 0.19, 0.83].every((share) => {
+      const at = from + share * (to - from);
+      return this.isSame(curvePoint(a, at), curvePoint(b, at));
+    });
   }
 
   private isSame(a: Vec3, b: Vec3): boolean {
-    return length(subtract(a, b)) <= this.weld;
+    return (a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2 <= this.weld ** 2;
   }
 }

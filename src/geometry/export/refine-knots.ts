@@ -19,7 +19,8 @@ export function countBelow(values: ArrayLike<number>, x: number): number {
 export function clampedKnots(knots: ArrayLike<number>, from: number, to: number): Float64Array {
   const all = [from, from, from, from];
   for (let k = countBelow(knots, from); k < knots.length && knots[k] < to; k++) if (knots[k] > from) all.push(knots[k]);
-  return Float64Array.from([...all, to, to, to, to]);
+  all.push(to, to, to, to);
+  return new Float64Array(all);
 }
 
 /** The Oslo algorithm, for the cubic on the five `knots` at `at`. `finer` must hold those that lie within it. */

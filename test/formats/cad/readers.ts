@@ -1,11 +1,11 @@
 import { createRequire } from 'node:module';
 import { serial } from '../../../src/base/parallel';
 import { sharedCopy } from '../../../src/base/shared-arrays';
-import { PlumbLine } from '../../../src/geometry/analysis/plumb-line';
+import { quantileInPlace } from '../../../src/geometry/algebra/quantile';
 import { sizeOf } from '../../../src/geometry/export/extent';
 import { closestPoints } from '../../../src/geometry/spline/closest-point';
 import { SplineEvaluator } from '../../../src/geometry/spline/evaluate';
-import { cross, length, pointAt, subtract } from '../../../src/geometry/vector';
+import { cross, dot, length, pointAt, subtract } from '../../../src/geometry/vector';
 
 const require = createRequire(import.meta.url);
 let [occt, rhino] = [];
@@ -66,15 +66,48 @@ export async function distancesFrom(splines, points) {
   for (const spline of splines) {
     const { distances } = await closestPoints(spline, sharedCopy(points), { origin: [0, 0, 0] }, serial);
     distances.forEach((distance, i) => (nearest[i] = Math.min(nearest[i], Math.abs(distance) / size)));
-    // On the lip of a break, the projection may settle on the other side. A plumb line meets both.
-    const plumb = new PlumbLine(new SplineEvaluator(spline));
-    nearest.forEach((distance, i) => {
-      const [x, y, z] = subtract(pointAt(points, i), spline.origin);
-      if (distance > 1e-10)
-        nearest[i] = Math.min(distance, ...plumb.hits(x, y).map((hit) => Math.abs(hit.z - z) / size));
-    });
   }
-  return nearest;
+  // On the lip of a break, the projection may settle on the other side.
+  const searches = splines.map(elementSearch);
+  return nearest.map((distance, i) =>
+    distance < 1e-9 ? distance : Math.min(distance, ...searches.map((search) => search(pointAt(points, i)) / size)),
+  );
+}
+
+/** Gives a point's distance by Gauss-Newton steps within one element, from each of the nearest of many samples. */
+function elementSearch(spline) {
+  const evaluator = new SplineEvaluator(spline);
+  const at = (element, u, v) => (evaluator.evaluateIn(element, u, v, 1), pointAt(evaluator.point, 0));
+  let samples;
+  return (world) => {
+    samples ??= Array.from({ length: 25 * evaluator.elements.count }, (_, k) => {
+      const element = Math.floor(k / 25);
+      const box = evaluator.elements.boxes.subarray(4 * element, 4 * element + 4);
+      const start = [k % 5, Math.floor(k / 5) % 5].map(
+        (step, axis) => box[2 * axis] + (step / 4) * (box[2 * axis + 1] - box[2 * axis]),
+      );
+      return { element, box, start, place: at(element, ...start) };
+    });
+    const point = subtract(world, spline.origin);
+    const [x, y, z] = point;
+    const squares = new Float64Array(
+      samples.map(({ place }) => (place[0] - x) ** 2 + (place[1] - y) ** 2 + (place[2] - z) ** 2),
+    );
+    const limit = quantileInPlace(squares.slice(), Math.min(1, 150 / squares.length));
+    let best = Infinity;
+    for (const { element, box, start } of samples.filter((_, k) => squares[k] <= limit)) {
+      let place = start;
+      for (let step = 0; step < 10 && best > 1e-13; step++) {
+        const offset = subtract(point, at(element, ...place));
+        const [a, b] = [pointAt(evaluator.du, 0), pointAt(evaluator.dv, 0)];
+        const normal = cross(a, b);
+        const moves = [cross(offset, b), cross(a, offset)].map((turn) => dot(turn, normal) / dot(normal, normal) || 0);
+        place = place.map((value, k) => Math.max(box[2 * k], Math.min(box[2 * k + 1], value + moves[k])));
+        best = Math.min(best, length(offset));
+      }
+    }
+    return best;
+  };
 }
 
 export const largest = (values) => values.reduce((a, b) => Math.max(a, b), 0);

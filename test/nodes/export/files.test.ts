@@ -156,6 +156,17 @@ test('a format that does not apply is left out, with a warning if the user added
   expect(namesOf(picture)).toContain('report.html');
 });
 
+test('two height fields get a raster each, and a report that does not call a change "within tolerance"', async () => {
+  const run = await runGraph(
+    'deformation',
+    [planeScan('before.xyz'), planeScan('after.xyz', 101)],
+    { outputs: 'tif,html' },
+    scratch.path('two'),
+  );
+  expect(namesOf(run)).toEqual(expect.arrayContaining(['surface.tif', 'surface-2.tif']));
+  expect(readFileSync(scratch.path('two', 'report.html'), 'utf8')).toContain('Both scans are fitted');
+});
+
 test('a setting that is wrong for one format does not cost the others', async () => {
   const run = await runGraph(
     'mba',
