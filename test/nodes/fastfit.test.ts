@@ -63,6 +63,11 @@ describe('fastfit', () => {
     expect(report.fit.controlPoints).toBeLessThan(1500);
   });
 
+  it('gives up at once on a tolerance far below the noise', async () => {
+    const { report } = await runGraph('fastfit', [], { tolerance: 1e-9 });
+    expect([report.fit.toleranceMet, report.iterations.length]).toEqual([false, 1]);
+  });
+
   it('ends with a warning where a tolerance cannot be met', async () => {
     const rows = randomRows(100, 1, () => 0).flatMap(([x, y]) => [0, 0.001].map((z) => [x, y, z]));
     const { report } = await runGraph('fastfit', [scratch.write('two.xyz', xyzText(rows))], { tolerance: 1e-5 });

@@ -67,7 +67,10 @@ function rises(cells: Uint32Array): boolean {
 
 async function onPlane(cloud: PointCloud, by: Parameterization, parallel: Parallel): Promise<Placed> {
   const moments = await momentsOf(cloud.positions, parallel);
-  const isOverXy = by === 'xy' || (by === 'auto' && (await chooseUp(cloud.positions, moments, parallel))[2] === 1);
+  // With degrees across and lengths up, the points' shape tells nothing.
+  const isLevel = async (): Promise<boolean> =>
+    cloud.georeference.unit === 'degree' || (await chooseUp(cloud.positions, moments, parallel))[2] === 1;
+  const isOverXy = by === 'xy' || (by === 'auto' && (await isLevel()));
   const raster = await planeRaster(cloud, isOverXy ? UPRIGHT : principalAxes(moments), parallel);
   return { ...raster, kind: 'scattered', offset: [0, 0], georeference: cloud.georeference };
 }

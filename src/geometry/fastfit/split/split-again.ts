@@ -11,10 +11,12 @@ import { halving, partsOf } from './split.kernel';
  * cells away. With knots between the points, it takes a row of single cells to pass through one point of them.
  */
 const FARTHEST = 8;
+/** A tolerance that takes more patches than both of these is down in the noise, and is given up. */
+const MOST_PATCHES = { count: 20_000, perPoint: 1 / 4 };
 
 /**
  * Quarters the patches where the connected surface misses the tolerance, and splits the parts until they are within it.
- * `residuals` has one for each point. Undefined where there is nothing to split.
+ * `residuals` has one for each point. Undefined where there is nothing to split, or far too much.
  */
 export async function splitAgain(
   patches: Patches,
@@ -34,6 +36,7 @@ export async function splitAgain(
   const marks = sharedUint8(pointCount(sheet));
   const rules = { limit: fixedLimit(tolerance), jumpLimit, cutting, spare: 0, shortest: 1 };
   const { leaves: added } = await splitBoxes(sheet, parts, rules, marks, parallel);
+  if (kept.length + added.count > Math.max(MOST_PATCHES.count, MOST_PATCHES.perPoint * marks.length)) return undefined;
   for (let index = 0; index < added.count; index++) {
     // Errors are kept in multiples of the first threshold, which these patches are as good as within.
     added.errors[index] = Math.min(1, added.errors[index]);
