@@ -14,6 +14,11 @@ import { soundPart } from './sound-part';
 const TELL_EVERY_MS = 60;
 const WAITING: NodeStatus = { state: 'waiting', ms: 0, cached: true, warnings: [] };
 
+interface KeptStep extends Step {
+  readonly key: string;
+  readonly node: string;
+}
+
 /** One run as the editor follows it: each node's status, its last result, and its earlier rounds. */
 export class EditorRun {
   readonly graph: Graph;
@@ -24,7 +29,7 @@ export class EditorRun {
   record?: RunRecord;
   private readonly name: string;
   private readonly statuses: Map<string, NodeStatus>;
-  private readonly steps = new Map<string, Step[]>();
+  private readonly steps: KeptStep[] = [];
   private readonly rounds = new MemoryCache<DoneEvent>(totalmem() / 8);
   private readonly measuring = new Set<string>();
   private rows = 0;
@@ -55,21 +60,21 @@ export class EditorRun {
     }
   }
 
-  /** The node whose rounds tell how `id` came about: itself inside a loop, else the last that measured upstream. */
-  steppedNode(id: string): string | undefined {
-    if (this.steps.has(id)) return id;
+  /** The rounds that tell how a node's result came about: its own inside a loop, else those of the loops upstream. */
+  stepsOf(id: string): readonly KeptStep[] {
     const upstream = this.wiring.reach(id, 'parents');
-    const looped = [...this.steps.keys()].filter((node) => upstream.has(node)).reverse();
-    return looped.find((node) => this.measuring.has(node)) ?? looped.at(0);
-  }
-
-  stepsOf(id: string): readonly Step[] {
-    return this.steps.get(id) ?? [];
+    const before = this.steps.filter(({ node }) => upstream.has(node));
+    const choices = [
+      this.steps.filter(({ node }) => node === id),
+      before.filter(({ node }) => this.measuring.has(node)),
+      before.filter(({ node }) => node === before.at(-1)?.node),
+    ];
+    return choices.find((steps) => steps.length > 0) ?? [];
   }
 
   /** Undefined once it has been dropped to save memory. */
-  roundOf(id: string, step: number): Promise<DoneEvent | undefined> {
-    return this.rounds.get(`${id} ${step}`);
+  eventOf({ key }: KeptStep): Promise<DoneEvent | undefined> {
+    return this.rounds.get(key);
   }
 
   private keep(event: DoneEvent): void {
@@ -83,10 +88,9 @@ export class EditorRun {
     }
     if (rounds.length === 0) return;
     const isMeasured = this.lastMeasured?.[0] === rounds[0];
-    const steps = this.steps.get(node) ?? [];
-    this.steps.set(node, steps);
-    void this.rounds.set(`${node} ${steps.length}`, event);
-    steps.push({ rounds, row: isMeasured ? this.rows - 1 : this.rows });
+    const key = String(this.steps.length);
+    void this.rounds.set(key, event);
+    this.steps.push({ key, node, rounds, row: isMeasured ? this.rows - 1 : this.rows });
   }
 }
 

@@ -31,10 +31,9 @@ export class Previewer {
     const id = node ?? resultNode(run);
     const last = id === undefined ? undefined : run.results.get(id);
     if (!last) return undefined;
-    const stepped = run.steppedNode(last.node);
-    const steps = stepped === undefined ? [] : run.stepsOf(stepped);
-    const isEarlier = stepped !== undefined && step !== undefined && step < steps.length - 1;
-    const event = isEarlier ? await run.roundOf(stepped, step) : last;
+    const steps = run.stepsOf(last.node);
+    const earlier = step !== undefined && step < steps.length - 1 ? steps.at(step) : undefined;
+    const event = earlier ? await run.eventOf(earlier) : last;
     let remark = event ? undefined : 'This round was dropped to save memory.';
 
     const own = event ? drawables(run, event) : [];

@@ -1,22 +1,10 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
-import { _electron, chromium } from 'playwright-core';
+import { _electron } from 'playwright-core';
 import { expect } from 'vitest';
+import { chromiumPath, openInBrowser, SOFTWARE_WEBGL, WINDOW_SIZE } from '../../scripts/browser.js';
 import { findElectron } from '../../src/desktop/find-electron';
 import { packageFile } from '../../src/host/package-files';
-import { startKnotwork } from '../support/command-line';
-
-const SOFTWARE_WEBGL = [
-  ...['--use-angle=swiftshader', '--ignore-gpu-blocklist', '--enable-unsafe-swiftshader'],
-  // All but WebGL is far quicker on the processor than on an imitated graphics card.
-  ...['--disable-gpu-rasterization', '--disable-accelerated-2d-canvas', '--disable-gpu-compositing'],
-];
-const SIZE = { width: 1366, height: 768 };
-
-const chromiumPath = process.env.PATH.split(delimiter)
-  .flatMap((folder) => ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)))
-  .find((path) => existsSync(path));
 
 /** The real window. Only the system's own dialogs are stood in for, since no test can click those. */
 async function startDesktop({ home, words = [], flags = SOFTWARE_WEBGL }) {
@@ -39,7 +27,7 @@ async function startDesktop({ home, words = [], flags = SOFTWARE_WEBGL }) {
     );
   await inMain(
     ({ BrowserWindow }, { width, height }) => BrowserWindow.getAllWindows()[0].setContentSize(width, height),
-    SIZE,
+    WINDOW_SIZE,
   );
   const answer = (answers) =>
     inMain(({ dialog }, answers) => {
@@ -83,14 +71,11 @@ async function startDesktop({ home, words = [], flags = SOFTWARE_WEBGL }) {
   };
 }
 
-async function startBrowser({ home, words = [], flags = SOFTWARE_WEBGL, deviceScaleFactor = 1 }) {
-  const server = startKnotwork(['serve', ...words], { cwd: home, env: { XDG_CONFIG_HOME: home } });
-  const browser = await chromium.launch({ executablePath: chromiumPath, args: flags });
-  await expect.poll(() => server.printed.stdout, { timeout: 30_000 }).toContain('token=');
-  const page = await browser.newPage({ viewport: SIZE, deviceScaleFactor });
-  await page.goto(server.printed.stdout.trim());
+async function startBrowser(options) {
+  const { page, server, close } = await openInBrowser(options);
   return {
     page,
+    close,
     async choose(path, open) {
       await open();
       await page.getByLabel('Name or path').fill(path);
@@ -110,14 +95,7 @@ async function startBrowser({ home, words = [], flags = SOFTWARE_WEBGL, deviceSc
     },
     enginePid() {
       const rows = execFileSync('ps', ['-A', '-o', 'pid=,ppid='], { encoding: 'utf8' }).trim().split('\n');
-      return rows
-        .map((row) => row.trim().split(/\s+/).map(Number))
-        .find(([, parent]) => parent === server.child.pid)[0];
-    },
-    async close() {
-      await browser.close();
-      server.child.kill();
-      await server.finished;
+      return rows.map((row) => row.trim().split(/\s+/).map(Number)).find(([, parent]) => parent === server.pid)[0];
     },
   };
 }

@@ -33,7 +33,7 @@ export async function startUser(host, options) {
     blank: (x, y) => within('.graph-canvas', x, y),
     select: async (id) => mouse.click(...(await user.head(id))),
     sees: (pattern) => eventually(verdict).toMatch(pattern),
-    shows: (node) => eventually(() => page.locator('.stage canvas').getAttribute('data-node')).toBe(node),
+    shows: (node) => page.locator(`.stage[aria-busy=false] canvas[data-node="${node}"]`).waitFor(),
     async drag(from, to) {
       await mouse.move(...(await from));
       await mouse.down();

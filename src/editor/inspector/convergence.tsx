@@ -10,7 +10,9 @@ const PLOT = { width: 290, height: 128, left: 44, right: 12, top: 20, bottom: 20
 export function Convergence({ report: { iterations, fit } }: { report: Report }): JSX.Element | null {
   const { row = iterations.length - 1 } = useStep();
   const tolerance = fit?.tolerance ? [fit.tolerance] : [];
-  const levels = [...iterations.map(({ rms }) => rms), ...tolerance].filter((level) => level > 0);
+  const levels = [...iterations.flatMap(({ rms, max }) => [rms, max ?? rms]), ...tolerance].filter(
+    (level) => level > 0,
+  );
   if (iterations.length < 2 || levels.length === 0) return null;
   const [least, most] = [levels.reduce((a, b) => Math.min(a, b)), levels.reduce((a, b) => Math.max(a, b))];
   const { width, height, left, right, top, bottom } = PLOT;
@@ -24,7 +26,7 @@ export function Convergence({ report: { iterations, fit } }: { report: Report })
   return (
     <svg class="plot" viewBox={`0 0 ${width} ${height}`} role="img" aria-label="Convergence: the RMS of each round">
       <text x={left} y={9}>
-        RMS by round
+        <tspan class="key">RMS</tspan> {iterations[0].max !== undefined && 'and largest error'} by round
       </text>
       {[most, least].map((level, index) => (
         <g key={index}>
@@ -38,10 +40,14 @@ export function Convergence({ report: { iterations, fit } }: { report: Report })
         <g key={level} class="tolerance">
           <line x1={left} x2={width} y1={y(level)} y2={y(level)} />
           <text x={width} y={9} text-anchor="end">
-            - - tolerance
+            tolerance
           </text>
         </g>
       ))}
+      <polyline
+        class="largest"
+        points={iterations.flatMap(({ max }, index) => (max ? `${x(index)},${y(max)}` : [])).join(' ')}
+      />
       <polyline points={iterations.map(({ rms }, index) => `${x(index)},${y(rms)}`).join(' ')} />
       {iterations.slice(0, 200).map(({ rms, controlPoints }, index) => (
         <circle

@@ -20,7 +20,10 @@ export function fieldAt(address: string, name?: string): FieldProps | undefined 
 
 /** `startCells` as "Start cells". */
 export function settingLabel(name: string): string {
-  const words = name.replace(/(?<=\p{Ll})\p{Lu}(?=\p{Ll})/gu, (first) => first.toLowerCase().padStart(2));
+  const words = name
+    .replace(/(?<=\p{Ll})\p{Lu}(?=\p{Ll})/gu, (first) => first.toLowerCase().padStart(2))
+    // Two letters are an abbreviation.
+    .replace(/^\p{Ll}{2}(?= )/u, (letters) => letters.toUpperCase());
   return name.length <= 2
     ? name
     : words.replace(/(?<=\p{Ll})\p{Lu}/gu, ' $&').replace(/^./u, (first) => first.toUpperCase());

@@ -41,6 +41,7 @@ export function TextField({ name, param, value, onCommit }: FieldProps): JSX.Ele
       <input
         ref={input}
         type="text"
+        style={{ '--letters': Math.min(14, Math.max(4, paramText(value).length)) }}
         aria-label={name}
         aria-invalid={error !== ''}
         title={param.kind === 'text' ? undefined : `Takes ${allowedValues(param)}`}

@@ -55,7 +55,7 @@ export function lookOf(layer: Layer, setting: Setting, peers: readonly Layer[], 
   const span = extent.max[2] - extent.min[2] || 1;
   return {
     paint,
-    colour: channels(layer.colour ?? (kind === 'lines' ? ink : scale ? '#dcdcda' : '#dfe7f5')),
+    colour: channels(layer.colour ?? (kind === 'lines' ? ink : scale ? '#dcdcda' : '#c6d5ec')),
     // Thousands of knot lines would otherwise darken the surface.
     opacity: kind === 'lines' && !layer.colour && isOverMesh ? lineOpacity(spacing) : 1,
     light: kind !== 'mesh' || stance === 'picture' || paint === PAINT.zebra ? 'none' : isCovered ? 'last' : 'own',

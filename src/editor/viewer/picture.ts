@@ -21,12 +21,17 @@ export const picture = new BehaviorSubject<Picture | undefined>(undefined);
 /** Which of the picture's steps to show. Undefined: the last. */
 export const step = new BehaviorSubject<number | undefined>(undefined);
 
+/** A newer picture is being made. */
+export const isPending = new BehaviorSubject(false);
+
 let known = new Map<string, readonly Layer[]>();
 let latest = 0;
 
 async function refresh(): Promise<void> {
   const [mine, held] = [++latest, known];
-  const preview = await ask('preview', { node: selectedNode(), step: step.value, known: [...held.keys()] });
+  isPending.next(true);
+  const asked = ask('preview', { node: selectedNode(), step: step.value, known: [...held.keys()] });
+  const preview = await asked.finally(() => mine === latest && isPending.next(false));
   if (mine !== latest) return;
   if (!preview) return run.value.phase === 'running' ? undefined : picture.next(undefined);
   const { parts, ...rest } = preview;
@@ -49,6 +54,7 @@ function asScan(layer: Layer): Layer {
 export function followPreviews(): void {
   doc.pipe(distinctUntilChanged((a, b) => a.serial === b.serial)).subscribe(() => {
     latest++;
+    isPending.next(false);
     picture.next(undefined);
   });
   const focus = selection.pipe(map(selectedNode), distinctUntilChanged());

@@ -66,9 +66,9 @@ void main() {
   if (paint == ${PAINT.zebra}) base = vec3(mix(0.12, 0.97, smoothstep(-1.0, 1.0, sin(3.0 * stripe) / (3.0 * blur + 1e-4))));
   if (paint == ${PAINT.light}) base = vec3(1.0);
   if (isLit) {
-    float key = max(0.0, dot(normal, normalize(vec3(-0.55, 0.6, 0.58))));
+    float key = max(0.0, dot(normal, normalize(vec3(-0.68, 0.52, 0.5))));
     float sheen = pow(max(0.0, dot(normal, normalize(vec3(-0.3, 0.33, 0.9)))), 28.0);
-    vec3 light = vec3(0.25, 0.3, 0.4) + 0.2 * normal.z + key * vec3(0.7, 0.63, 0.49);
+    vec3 light = vec3(0.25, 0.3, 0.38) + 0.2 * normal.z + key * vec3(0.72, 0.62, 0.46);
     base = paint == ${PAINT.plain} ? base * light + 0.07 * sheen : base * min(mix(light, vec3(1.0), 0.4), 1.0);
   }
   result = vec4(base, opacity);

@@ -14,7 +14,7 @@ const FIRST_VIEWS: Record<Stance, Vec3> = {
   ground: [-0.45, -1, 0.72],
   picture: [0, -1e-6, 1],
   upright: [0.3, -1, 0.18],
-  camera: [0.25, -1, 0.2],
+  camera: [0.12, -1, 0.08],
 };
 
 export interface Show extends Setting {

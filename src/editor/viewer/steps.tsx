@@ -19,7 +19,7 @@ export function StepSlider(): JSX.Element | null {
   const isNested = picture.value?.steps.some((other) => other.rounds.slice(1).some((round) => round > 1));
   return (
     <label class="steps">
-      <strong>Round {isNested ? rounds.join('.') : rounds[0]}</strong>
+      <strong>Round {isNested ? rounds.join('.') : index + 1}</strong>
       <input
         type="range"
         aria-label="Round"

@@ -14,7 +14,7 @@ import { Splitter } from '../widgets/splitter';
 import { coordinateText } from './extent';
 import { Legend } from './legend';
 import type { Picked } from './pick';
-import { picture } from './picture';
+import { isPending, picture } from './picture';
 import { snapshot } from './snapshot';
 import { Stage, type Show } from './stage';
 import { StepSlider } from './steps';
@@ -31,6 +31,7 @@ export function Viewer(): JSX.Element {
   const [picked, setPicked] = useState<Picked | undefined>(undefined);
   const show = useShow();
   const shown = useValue(picture);
+  const isBusy = useValue(isPending);
 
   useLayoutEffect(() => {
     try {
@@ -70,7 +71,7 @@ export function Viewer(): JSX.Element {
 
   return (
     <section class="viewer" aria-label="3D view">
-      <div class="stage">
+      <div class="stage" aria-busy={isBusy}>
         <canvas
           ref={canvas}
           tabIndex={0}
@@ -121,12 +122,13 @@ async function savePng(stage: unknown, canvas: HTMLCanvasElement | null, { scale
 
 /** Why there is no picture. */
 function Absence(): JSX.Element {
+  useValue(isPending);
   useValue(selection);
   const [{ phase }, waiting, id] = [useValue(run), useValue(task), selectedNode()];
   const own = id === undefined ? undefined : nodeState(currentGraph(), id);
   const failure = [...run.value.statuses.values()].find(({ state }) => state === 'failed')?.text;
   const reason = own?.state === 'unsound' ? own.text : failure;
-  if (waiting || phase === 'running') return <p class="empty">{waiting ?? 'Running'}…</p>;
+  if (waiting || phase === 'running' || isPending.value) return <p class="empty">{waiting ?? 'Working'}…</p>;
   return (
     <p class="empty">
       <strong>Nothing to show{id === undefined ? ' yet' : ' for this node'}</strong>
