@@ -2,9 +2,11 @@
 import { writeFileSync } from 'node:fs';
 import { format, resolveConfig } from 'prettier';
 import { runnerImport } from 'vite';
+import { assemblyPlugin } from './assembly-plugin.js';
 import { fromRoot } from './project.js';
 
-const load = async (path) => (await runnerImport(fromRoot(path), { configFile: false })).module;
+const load = async (path) =>
+  (await runnerImport(fromRoot(path), { configFile: false, plugins: [assemblyPlugin()] })).module;
 const [{ catalogue }, { allowedValues }, { paramText }, { portText }] = await Promise.all(
   ['nodes/index.ts', 'src/engine/param-schema.ts', 'src/engine/param-text.ts', 'src/engine/port.ts'].map(load),
 );

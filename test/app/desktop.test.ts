@@ -38,7 +38,7 @@ describe('the desktop app', () => {
     );
     expect(labels).toEqual(expect.arrayContaining(['File', 'Edit', 'Graph', 'View', 'Help']));
     await menu('darkTheme');
-    await user.page.locator('html[data-theme=dark]').waitFor();
+    await user.page.locator('html[data-theme=dark]').waitFor({ state: 'attached' });
     await user.drag(user.within('main > .splitter[aria-orientation=vertical]'), user.within('main', 0.4));
     await eventually(
       () => JSON.parse(readFileSync(scratch.path('Knotwork', 'editor.json'), 'utf8')).preferences.graphShare,

@@ -128,7 +128,7 @@ for (const [index, host] of [DESKTOP, BROWSER].entries()) {
         nudge: onNode('plane', keys('Shift+ArrowDown')),
         delete: onNode('measure', keys('Delete')),
         link: () => user.drag(user.output('plane', 'surface'), user.input('deviation', 'surface')),
-        unlink: () => user.drag(user.input('report', 'fits'), user.blank(0.8, 0.85)),
+        unlink: () => user.drag(user.input('report', 'fits'), user.blank(0.5, 0.98)),
         parameter: onNode('plane', () => user.inspect('Starting cells', '2')),
         setting: onNode('plane', () => user.button('Make Starting cells a setting of the graph').click()),
         rename: onNode('plane', () => user.inspect('Title', 'Floor')),
@@ -175,7 +175,7 @@ for (const [index, host] of [DESKTOP, BROWSER].entries()) {
     it('tells what is wrong with a value, resets it, and waits for Run when not live', async () => {
       await user.select('repeat-end');
       await user.inspect('Rounds', '2,5');
-      expect(await page.getByRole('alert').textContent()).toContain('it takes a whole number from 0 to 1,000');
+      expect(await page.getByRole('alert').textContent()).toContain('it takes a whole number from 0 to 1000');
       await page.getByRole('switch').click();
       await user.inspect('Rounds', '3');
       await user.sees(/Out of date/);

@@ -1,10 +1,10 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { _electron } from 'playwright-core';
-import { expect } from 'vitest';
 import { chromiumPath, openInBrowser, SOFTWARE_WEBGL, WINDOW_SIZE } from '../../scripts/browser.js';
 import { findElectron } from '../../src/desktop/find-electron';
 import { packageFile } from '../../src/host/package-files';
+import { eventually } from './user';
 
 /** The real window. Only the system's own dialogs are stood in for, since no test can click those. */
 async function startDesktop({ home, words = [], flags = SOFTWARE_WEBGL }) {
@@ -43,12 +43,12 @@ async function startDesktop({ home, words = [], flags = SOFTWARE_WEBGL }) {
     async choose(path, open) {
       await answer({ canceled: false, filePath: path, filePaths: [path] });
       await open();
-      await expect.poll(() => inMain(() => globalThis.asked.length)).toBe(1);
+      await eventually(() => inMain(() => globalThis.asked.length)).toBe(1);
     },
     async answerUnsaved(button, act) {
       await answer({ response: ['Save', "Don't save", 'Cancel'].indexOf(button) });
       await act();
-      await expect.poll(() => inMain(() => globalThis.asked.join())).toMatch(/^Save the changes/);
+      await eventually(() => inMain(() => globalThis.asked.join())).toMatch(/^Save the changes/);
     },
     async download(path, act) {
       await inMain(
@@ -56,7 +56,7 @@ async function startDesktop({ home, words = [], flags = SOFTWARE_WEBGL }) {
         path,
       );
       await act();
-      await expect.poll(() => existsSync(path), { timeout: 30_000 }).toBe(true);
+      await eventually(() => existsSync(path)).toBe(true);
     },
     enginePid: () =>
       inMain(
