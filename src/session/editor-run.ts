@@ -1,4 +1,5 @@
 import { totalmem } from 'node:os';
+import { basename } from 'node:path';
 import { auditTime, Subject } from 'rxjs';
 import { catalogue } from '../../nodes';
 import { MemoryCache } from '../engine/cache/memory-cache';
@@ -8,6 +9,7 @@ import { Wiring } from '../engine/graph/wiring';
 import type { DoneEvent, RunEvent } from '../engine/run/events';
 import type { RunRecord } from '../engine/run/run-record';
 import type { Engine } from '../host/engine';
+import { pathsOf } from '../host/graph-files';
 import type { NodeStatus, OpenGraph, RunResult, Statuses, Step } from './protocol';
 import { soundPart } from './sound-part';
 
@@ -47,7 +49,8 @@ export class EditorRun {
     const changes = new Subject<void>();
     const telling = changes.pipe(auditTime(TELL_EVERY_MS)).subscribe(() => tell([...this.statuses]));
     const onEvent = (event: RunEvent): void => {
-      this.statuses.set(event.node, statusAfter(this.statuses.get(event.node) ?? WAITING, event));
+      const shown = event.kind === 'failed' ? { ...event, message: this.withoutFolders(event.message) } : event;
+      this.statuses.set(event.node, statusAfter(this.statuses.get(event.node) ?? WAITING, shown));
       if (event.kind === 'done') this.keep(event);
       else if (event.kind === 'failed' || event.kind === 'skipped') this.results.delete(event.node);
       changes.next();
@@ -75,6 +78,11 @@ export class EditorRun {
   /** Undefined once it has been dropped to save memory. */
   eventOf({ key }: KeptStep): Promise<DoneEvent | undefined> {
     return this.rounds.get(key);
+  }
+
+  /** There is little room on a node. The report has the whole message. */
+  private withoutFolders(message: string): string {
+    return pathsOf(this.graph).reduce((text, path) => text.split(path).join(basename(path)), message);
   }
 
   private keep(event: DoneEvent): void {

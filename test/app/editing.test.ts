@@ -240,7 +240,7 @@ for (const [index, host] of [DESKTOP, BROWSER].entries()) {
       await user.select('plane');
       await user.inspect('Title', markup);
       await user.drop(write(`${markup}.xyz`, 'not a scan'));
-      await user.sees(`${markup}.xyz`);
+      await user.sees(`Cannot read ${markup}.xyz`);
       expect(await user.node('plane').getAttribute('aria-label')).toContain(markup);
       expect(await page.getByRole('group', { name: 'Settings' }).textContent()).toContain(markup);
       expect(await page.locator('img, b').count()).toBe(0);

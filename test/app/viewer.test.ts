@@ -87,7 +87,7 @@ describe('the viewer', () => {
     await user.button('Pin this result to compare with').click();
     await page.getByRole('slider', { name: 'Round' }).focus();
     await user.press('Home');
-    await page.getByText(/RMS .* 16 control points/).waitFor();
+    await page.getByText(/· 16 control points/).waitFor();
     const miss = async (across) => {
       await page.mouse.move(...(await user.within('.top-bar')));
       await page.getByLabel('Under the pointer').waitFor({ state: 'detached' });

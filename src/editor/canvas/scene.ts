@@ -3,7 +3,7 @@ import { splitAddress, type Graph, type GraphNode, type Link } from '../../engin
 import { Wiring } from '../../engine/graph/wiring';
 import { noteId } from '../edits/items';
 import type { PortRef, Side } from '../edits/links';
-import { catalogue } from '../state/library';
+import { catalogue, titleOfNode } from '../state/library';
 import { around, contains, FRAME, frameRects, framesOf, nodeRect, overlap, portNames, portOffset } from './geometry';
 import type { Frame, Point, Rect } from './geometry';
 
@@ -97,7 +97,7 @@ export class Scene {
   private addNode(node: GraphNode): LGraphNode {
     const { wiring, graph } = this;
     const rect = nodeRect(wiring, node.id);
-    const title = node.title || (catalogue.get(node.type)?.title ?? node.type);
+    const title = titleOfNode(node);
     const lite = new LGraphNode(title);
     const portsOn = (side: Side): ScenePort[] =>
       portNames(wiring, node.id, side).map((name, index) => {

@@ -34,7 +34,11 @@ export function SettingsBar(): JSX.Element {
   return (
     <div key={serial} class="settings-bar" role="group" aria-label="Settings">
       {scans.map((address) => {
-        const field = fieldAt(address, scans.length > 1 ? settingLabel(splitAddress(address)[0]) : undefined);
+        const [id] = splitAddress(address);
+        const field = fieldAt(
+          address,
+          scans.length > 1 ? (graph.nodes.find((node) => node.id === id)?.title ?? id) : undefined,
+        );
         return (
           field && (
             <div key={address} class="setting">

@@ -4,7 +4,7 @@ import type { Report } from '../../engine/run/report';
 import { withUnit } from '../inspector/result-panel';
 import { connection } from '../platform/engine';
 import { currentGraph, doc, problemsOf } from '../state/document';
-import { catalogue } from '../state/library';
+import { titleOfNode } from '../state/library';
 import { task } from '../state/overlays';
 import { isStale, run } from '../state/run';
 import { useValue } from '../state/use-value';
@@ -46,7 +46,7 @@ function wording(): Wording {
   if (task.value) return ['busy', task.value];
   if (phase === 'running' || phase === 'idle') {
     const node = graph.nodes.find(({ id }) => statuses.get(id)?.state === 'running');
-    return ['busy', 'Running', node && (node.title ?? catalogue.get(node.type)?.title)];
+    return ['busy', 'Running', node && titleOfNode(node)];
   }
   if (!result) return ['plain', 'Stopped', 'Run to finish'];
   if (isStale()) return ['plain', 'Out of date', 'Run to see the changes'];

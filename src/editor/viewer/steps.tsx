@@ -1,5 +1,7 @@
 import type { JSX } from 'preact';
 import { counted, formatNumber } from '../../base/text';
+import { currentGraph, selectedNode } from '../state/document';
+import { titleOfNode } from '../state/library';
 import { run } from '../state/run';
 import { useValue } from '../state/use-value';
 import { picture, step } from './picture';
@@ -11,12 +13,24 @@ export function useStep(): { index: number; count: number; row?: number; rounds?
   return { index, count: steps.length, ...steps.at(index) };
 }
 
-export function StepSlider(): JSX.Element | null {
+/** The strip under the view: a slider through the rounds that led to the picture, or else what it is a picture of. */
+export function StepSlider(): JSX.Element {
   const { index, count, row = 0, rounds = [] } = useStep();
   const { phase, result } = useValue(run);
-  if (count < 2 || phase === 'running') return null;
-  const measured = result?.report.iterations.at(row);
-  const isNested = picture.value?.steps.some((other) => other.rounds.slice(1).some((round) => round > 1));
+  const shown = picture.value;
+  if (count < 2) {
+    const node = currentGraph().nodes.find(({ id }) => id === shown?.node);
+    const title = node && (selectedNode() === undefined ? 'Result' : titleOfNode(node));
+    return (
+      <p class="steps">
+        <strong>{title}</strong> <span class="muted">{shown?.remark}</span>
+      </p>
+    );
+  }
+  const measured = phase === 'running' ? undefined : result?.report.iterations.at(row);
+  const figures =
+    measured && `RMS ${formatNumber(measured.rms, 3)} · ${counted(measured.controlPoints, 'control point')}`;
+  const isNested = shown?.steps.some((other) => other.rounds.slice(1).some((round) => round > 1));
   return (
     <label class="steps">
       <strong>Round {isNested ? rounds.join('.') : index + 1}</strong>
@@ -26,11 +40,10 @@ export function StepSlider(): JSX.Element | null {
         min={0}
         max={count - 1}
         value={index}
+        disabled={phase === 'running'}
         onInput={({ currentTarget }) => step.next(currentTarget.valueAsNumber)}
       />
-      <span class="muted">
-        {measured && `RMS ${formatNumber(measured.rms, 3)} · ${counted(measured.controlPoints, 'control point')}`}
-      </span>
+      <span class="muted">{shown?.remark ?? figures}</span>
     </label>
   );
 }

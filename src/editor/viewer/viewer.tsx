@@ -105,7 +105,7 @@ export function Viewer(): JSX.Element {
           </>
         )}
         {show.scale && <Legend scale={show.scale} colouring={show.colouring} />}
-        {picked ? <Readout picked={picked} show={show} /> : shown?.remark && <p class="readout">{shown.remark}</p>}
+        {picked && <Readout picked={picked} show={show} />}
       </div>
       <StepSlider />
     </section>
