@@ -1,4 +1,4 @@
-import { poleVertices, shellsOf, type Brep, type Side } from '../../geometry/export/brep';
+import { endsOf, poleVertices, shellsOf, type Brep, type Side } from '../../geometry/export/brep';
 
 import { METRES_PER_UNIT, type LengthUnit } from '../../geometry/points/point-cloud';
 import { add } from '../../geometry/vector';
@@ -68,22 +68,26 @@ function* addFaces(file: StepEntities, brep: Brep, lineOf: (side: Side) => strin
   });
 }
 
-/** Gives the line in a surface's parameters that a side lies on. All the sides on one line share it. */
+/** Gives the line in a surface's parameters that a side runs along. On an endless one, readers mistake its ends at a fold. */
 function parameterLines(file: StepEntities): (side: Side) => string {
   const plane = file.add(
     "(GEOMETRIC_REPRESENTATION_CONTEXT(2)PARAMETRIC_REPRESENTATION_CONTEXT()REPRESENTATION_CONTEXT('','2D'))",
   );
-  const directions = ['1.,0.', '0.,1.'].map((parts) =>
-    file.add(`VECTOR('',${file.add(`DIRECTION('',(${parts}))`)},1.)`),
-  );
-  const known = [new Map<number, string>(), new Map<number, string>()];
-  const draw = ({ along, fixed }: Side): string => {
-    const line = file.add(`LINE('',${file.point(along ? [fixed, 0] : [0, fixed])},${directions[along]})`);
-    const drawn = file.add(`DEFINITIONAL_REPRESENTATION('',(${line}),${plane})`);
-    known[along].set(fixed, drawn);
-    return drawn;
+  const points = new Map<number, Map<number, string>>();
+  const pointAt = ([u, v]: [number, number]): string => {
+    const column = points.get(u) ?? new Map<number, string>();
+    const point = column.get(v) ?? file.point([u, v]);
+    points.set(u, column.set(v, point));
+    return point;
   };
-  return (side) => known[side.along].get(side.fixed) ?? draw(side);
+  return (side) => {
+    const [from, to] = [Math.min(side.from, side.to), Math.max(side.from, side.to)];
+    const ends = endsOf({ ...side, from, to }).map(pointAt);
+    const line = file.add(
+      `B_SPLINE_CURVE_WITH_KNOTS('',1,${list(ends)},.POLYLINE_FORM.,.F.,.F.,(2,2),(${real(from)},${real(to)}),.UNSPECIFIED.)`,
+    );
+    return file.add(`DEFINITIONAL_REPRESENTATION('',(${line}),${plane})`);
+  };
 }
 
 function addContext(file: StepEntities, model: CadModel): string {

@@ -22,13 +22,14 @@ export function parsePlaces(text: string, name: string): Place[] {
     .split(/\r\n|\r|\n/)
     .entries()) {
     const cells = cellsOf(row);
-    if (places.length === 0) columns = headerColumns(cellsOf(row.replace(/^[\s#/%]+/, ''))) ?? columns;
-    if (isIgnorable(row)) continue;
+    const named = places.length === 0 ? headerColumns(cellsOf(row.replace(/^[\s#/%]+/, ''))) : undefined;
+    columns = named ?? columns;
+    if (named || isIgnorable(row)) continue;
     const numbers = cells.map((cell) => parseCell(cell));
     const [x = NaN, y = NaN] =
       columns?.map((column) => numbers[column]) ?? numbers.filter((value) => value !== undefined);
     if (Number.isFinite(x + y)) places.push({ x, y, line: index + 1 });
-    else if (places.length > 0 || (numbers[0] !== undefined && cells.length > 1)) {
+    else if (places.length > 0 || isMeantAsRow(cells, columns !== undefined)) {
       throw new UserError(`Line ${index + 1} of ${name} has no x and y: ${quoted(row)}. Mend it, or start it with #.`);
     }
   }
@@ -37,10 +38,20 @@ export function parsePlaces(text: string, name: string): Place[] {
   return places;
 }
 
+/** A title may be passed over, but a faulty first row may not: each later height would stand beside the wrong row. */
+function isMeantAsRow(cells: readonly string[], isAfterHeader: boolean): boolean {
+  if (isAfterHeader) return cells.some((cell) => /\d/.test(cell));
+  return (
+    cells.length > 1 && cells.some((cell, k) => parseCell(cell) !== undefined && (k === 0 || /\d[.,]\d/.test(cell)))
+  );
+}
+
 function cellsOf(row: string): string[] {
   const splits = (delimiter: string): boolean =>
     row.trim().includes(delimiter) && !(delimiter === ',' && SPACED_DECIMAL_COMMAS.test(row));
-  return splitCells(row, DELIMITERS.find(splits) ?? ' ');
+  const ways = DELIMITERS.filter(splits).map((delimiter) => splitCells(row, delimiter));
+  const holdsPlace = (cells: string[]): boolean => cells.filter((cell) => parseCell(cell) !== undefined).length > 1;
+  return ways.find(holdsPlace) ?? ways.at(0) ?? [row];
 }
 
 function headerColumns(cells: readonly string[]): number[] | undefined {

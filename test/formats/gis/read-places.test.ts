@@ -24,6 +24,8 @@ test.each([
   ['', /no rows/],
   ['1 2\n3 oops\n5 6', /Line 2 of pegs.csv/],
   ['1 oops\n5 6', /Line 1 of pegs.csv/],
+  ['name,x,y\nA,n/a,2\nB,3,4', /Line 2/],
+  ['A,,2.5\nB,3,4', /Line 1/],
   ['1 2\nnan 4 5', /Line 2/],
 ])('refuses %j', (text, message) => expect(() => parsePlaces(text, 'pegs.csv')).toThrow(message));
 

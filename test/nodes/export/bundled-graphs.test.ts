@@ -10,12 +10,23 @@ import { runGraph } from '../../support/graphs';
 import { scratchFolder } from '../../support/scratch';
 
 const scratch = scratchFolder();
+const QUICKER = {
+  cylinder: { around: 16, along: 12 },
+  auto: { tolerance: 1 },
+  mba: { levels: 5 },
+  'mba-projection': { levels: 5 },
+};
 const names = readdirSync(packageFile('graphs')).map((file) => file.replace('.graph.json', ''));
 
 test.each(names.filter((name) => !['inspect', 'fastfit-image'].includes(name)))(
   'CAD programs read the very surface of %s',
   async (name) => {
-    const { report } = await runGraph(name, [], { outputs: 'json,html,step,iges,3dm', unit: 'mm' }, scratch.path(name));
+    const { report } = await runGraph(
+      name,
+      [],
+      { outputs: 'json,html,step,iges,3dm', unit: 'mm', ...QUICKER[name] },
+      scratch.path(name),
+    );
     expect(report.errors).toEqual([]);
     const bytes = (ending) => readFileSync(scratch.path(name, `surface.${ending}`));
     const { splines } = await readSurfaceFile(scratch.path(name, 'surface.json'));

@@ -8,7 +8,7 @@ const scratch = scratchFolder();
 const surface = scratch.path('out', 'surface.json');
 
 /** z = 2x over a square of 10 from (x0, 0), lifted by `lift`. */
-function scan(name, lift = (_x) => 0, x0 = 0) {
+function scan(name, lift = (x) => 0 * x, x0 = 0) {
   const places = Array.from({ length: 21 * 21 }, (_, k) => [x0 + (k % 21) / 2, Math.floor(k / 21) / 2]);
   return scratch.write(name, places.map(([x, y]) => `${x} ${y} ${2 * x + lift(x)}`).join('\n'));
 }
