@@ -1,6 +1,7 @@
 import { inChunks, type Parallel } from '../../../base/parallel';
-import { sharedFloat64, sharedUint32 } from '../../../base/shared-arrays';
-import { copyPoints, type Sheet } from './sheet';
+import { sharedUint32 } from '../../../base/shared-arrays';
+import { pickPoints } from './pick-points';
+import type { Sheet } from './sheet';
 
 /** The indices of the points that are marked 1, rising. */
 export function markedPoints(marks: Uint8Array): number[] {
@@ -13,16 +14,11 @@ export function markedPoints(marks: Uint8Array): number[] {
 export async function leaveOut(sheet: Sheet, indices: readonly number[], parallel: Parallel): Promise<Sheet> {
   if (indices.length === 0) return sheet;
   const { points: all, starts: before } = sheet;
-  const points = sharedFloat64(all.length - 3 * indices.length);
-  const leftOut = sharedFloat64(sheet.leftOut.length + 3 * indices.length);
-  leftOut.set(sheet.leftOut, 3 * indices.length);
-  let from = 0;
-  indices.forEach((index, gone) => {
-    copyPoints(all, from, index, points, from - gone);
-    copyPoints(all, index, index + 1, leftOut, gone);
-    from = index + 1;
-  });
-  copyPoints(all, from, all.length / 3, points, from - indices.length);
+  const between = [0, ...indices.flatMap((index) => [index, index + 1]), all.length / 3];
+  const points = await pickPoints(all, between, parallel);
+  const leftOut = new Float64Array(sheet.leftOut.length + 3 * indices.length);
+  leftOut.set(sheet.leftOut);
+  leftOut.set(await pickPoints(all, between.slice(1, -1), parallel), sheet.leftOut.length);
   const starts = sharedUint32(before.length);
   let passed = 0;
   await inChunks(parallel, starts.length, (start, end) => {

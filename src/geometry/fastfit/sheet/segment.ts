@@ -1,6 +1,7 @@
 import { inChunks, type Parallel } from '../../../base/parallel';
-import { sharedFloat64, sharedUint32 } from '../../../base/shared-arrays';
-import { copyPoints, depthLimit, limitAt, pointCount, type Sheet } from './sheet';
+import { sharedUint32 } from '../../../base/shared-arrays';
+import { pickPoints } from './pick-points';
+import { depthLimit, limitAt, pointCount, type Sheet } from './sheet';
 
 export interface SegmentOptions {
   /** Neighbours this share of their depth apart, beyond their noise, are not joined. */
@@ -38,12 +39,9 @@ export async function segment(sheet: Sheet, options: SegmentOptions, parallel: P
   // A frame that is mostly specks is noise or is no camera's: it stays whole rather than be lost.
   if (2 * kept.reduce((sum, { count }) => sum + count, 0) < pointCount(sheet)) return [sheet];
   const segments: Sheet[] = [];
-  for (const part of kept) {
-    segments.push(sheetOfRuns(sheet, part.runs));
-    await parallel.pause();
-  }
+  for (const part of kept) segments.push(await sheetOfRuns(sheet, part.runs, parallel));
   const specks = parts.slice(kept.length).flatMap((part) => part.runs);
-  segments[0] = { ...segments[0], leftOut: pointsOfRuns(sheet, specks) };
+  segments[0] = { ...segments[0], leftOut: await pointsOfRuns(sheet, specks, parallel) };
   return segments;
 }
 
@@ -91,11 +89,17 @@ function rootOf(runs: Run[], index: number): number {
   return index;
 }
 
-function sheetOfRuns(sheet: Sheet, runs: Run[]): Sheet {
+async function sheetOfRuns(sheet: Sheet, runs: Run[], parallel: Parallel): Promise<Sheet> {
   const left = runs.reduce((least, { column }) => Math.min(least, column), Infinity);
   const columns = runs.reduce((most, { column, length }) => Math.max(most, column + length), 0) - left;
   const top = runs[0].row;
   const rows = runs[runs.length - 1].row + 1 - top;
+  const starts = startsOfRuns(runs, left, top, columns, rows);
+  const offset = [sheet.offset[0] + left, sheet.offset[1] + top] as const;
+  return { ...sheet, columns, rows, starts, offset, points: await pointsOfRuns(sheet, runs, parallel) };
+}
+
+function startsOfRuns(runs: Run[], left: number, top: number, columns: number, rows: number): Uint32Array {
   const starts = sharedUint32(columns * rows + 1);
   let cell = 0;
   let count = 0;
@@ -104,18 +108,13 @@ function sheetOfRuns(sheet: Sheet, runs: Run[]): Sheet {
     while (cell < first) starts[cell++] = count;
     while (cell < first + length) starts[cell++] = count++;
   }
-  starts.fill(count, cell);
-  const offset = [sheet.offset[0] + left, sheet.offset[1] + top] as const;
-  return { ...sheet, columns, rows, starts, offset, points: pointsOfRuns(sheet, runs) };
+  return starts.fill(count, cell);
 }
 
-function pointsOfRuns({ columns, starts, points }: Sheet, runs: Run[]): Float64Array {
-  const picked = sharedFloat64(3 * runs.reduce((sum, { length }) => sum + length, 0));
-  let at = 0;
+function pointsOfRuns({ columns, starts, points }: Sheet, runs: Run[], parallel: Parallel): Promise<Float64Array> {
+  const ranges: number[] = [];
   for (const { row, column, length } of runs) {
-    const first = starts[row * columns + column];
-    copyPoints(points, first, first + length, picked, at);
-    at += length;
+    ranges.push(starts[row * columns + column], starts[row * columns + column] + length);
   }
-  return picked;
+  return pickPoints(points, ranges, parallel);
 }

@@ -104,8 +104,3 @@ export function flatPixels({ columns, rows, starts, points: colours }: Sheet): F
   }
   return points;
 }
-
-/** By a loop, since `set` copies shared memory several times more slowly. */
-export function copyPoints(from: Float64Array, start: number, end: number, to: Float64Array, at: number): void {
-  for (let k = 3 * start, shift = 3 * (at - start); k < 3 * end; k++) to[k + shift] = from[k];
-}

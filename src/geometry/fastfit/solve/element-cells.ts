@@ -16,15 +16,18 @@ export interface ElementCells {
 
 export function elementCells(sheet: Sheet, all: Elements): ElementCells {
   const { boxes } = all;
-  // The knots are not shared, and would be copied to every thread.
-  const elements = { ...all, basis: { ...all.basis, knotsU: new Float64Array(), knotsV: new Float64Array() } };
   const { offset } = sheet;
   const cells = sharedInt32(boxes.length);
   for (let at = 0; at < boxes.length; at++) {
     const place = boxes[at] - offset[(at >> 1) & 1];
     cells[at] = at & 1 ? Math.ceil(place) : Math.floor(place);
   }
-  return { raster: rasterOf(sheet), offset, elements, cells, tasks: shareOut(cells) };
+  return { raster: rasterOf(sheet), offset, elements: withoutKnots(all), cells, tasks: shareOut(cells) };
+}
+
+/** For kernels: the knots are not shared, and would be copied to every thread. */
+export function withoutKnots(elements: Elements): Elements {
+  return { ...elements, basis: { ...elements.basis, knotsU: new Float64Array(), knotsV: new Float64Array() } };
 }
 
 /** An element's sides as places. At the rim they are not those of its cells. */

@@ -2,7 +2,6 @@ import type { Parallel } from '../../../base/parallel';
 import { sharedFloat32, sharedFloat64 } from '../../../base/shared-arrays';
 import { isUpright, turnToWorld } from '../../height-field/footprint';
 import type { Fit } from '../../inspect/fit';
-import { solveMoments } from '../../least-squares/fit-least-squares';
 import { sumMoments, type ElementMoments } from '../../least-squares/moments';
 import { momentWidth } from '../../least-squares/moments.kernel';
 import { extractElements, type Elements } from '../../spline/elements';
@@ -13,6 +12,7 @@ import { flatPixels, pointCount, type Sheet } from '../sheet/sheet';
 import { sheetSupport } from '../sheet/sheet-support';
 import { elementCells, type ElementCells } from './element-cells';
 import { elementMomentsKernel } from './element-moments.kernel';
+import { refineControls } from './refine-controls';
 import { residualsKernel } from './residuals.kernel';
 import { stiffnessOf } from './stiffness';
 
@@ -25,8 +25,8 @@ export interface SurfaceFit extends Fit {
   readonly surface: BrokenSurface;
 }
 
-/** Within this share of the RMS from the exact solution, the RMS itself is within a hair of its least. */
-const PRECISION = 0.02;
+/** Within this share of the RMS from the exact solution, the RMS itself is about 0.1% above its least. */
+const PRECISION = 0.05;
 
 /** The paper's Algorithm 4, with fairing. */
 export async function solveControls(connection: Connection, fairing: number, parallel: Parallel): Promise<SurfaceFit> {
@@ -38,7 +38,7 @@ export async function solveControls(connection: Connection, fairing: number, par
   // At worst, all that the solver has left undone is at one point.
   const precision = patches.isRefined ? Math.min(PRECISION, 0.7 / Math.sqrt(pointCount(sheet))) : PRECISION;
   const options = { start, precision, ...stiffnessOf(visits, connection, fairing) };
-  const { controls } = await solveMoments(elements, moments, options, parallel);
+  const controls = await refineControls(elements, moments, options, parallel);
   const [residuals, places] = [sharedFloat64(pointCount(sheet)), sharedFloat32(2 * pointCount(sheet))];
   const rim = basis.domain.map((side, k) => side - sheet.offset[k >> 1]);
   const upward = sheet.kind === 'depth' ? -1 : 1;

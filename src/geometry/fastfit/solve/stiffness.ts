@@ -3,6 +3,9 @@ import type { Connection } from '../mesh/infer-knots';
 import { cellsAt, countIn } from '../sheet/sheet';
 import type { ElementCells } from './element-cells';
 
+/** For each element, as in the solver's `Fairing`. */
+export type Stiffness = Readonly<Record<'fairing' | 'tension', Float64Array>>;
+
 /** Beyond the data, as a share of the fairing. It keeps the surface from running off. */
 const TENSION = 0.5;
 /** Against this many times its weight in points, fairing hardly holds an element with one control point to itself. */
@@ -13,12 +16,12 @@ const LOOSE = 10;
 const YIELDING = 0.05;
 const FEW_POINTS = 2;
 
-/** For each element. Fairing is most of the work on one, so it is skipped where the points fill it and outweigh it. */
+/** Fairing is most of the work on an element, so it is skipped where the points fill it and outweigh it. */
 export function stiffnessOf(
   { raster, cells, elements }: ElementCells,
   { basis: { knotsU, knotsV }, patches }: Connection,
   amount: number,
-): Record<'fairing' | 'tension', Float64Array> {
+): Stiffness {
   const { count, starts, functions } = elements;
   const isSharp = new Uint8Array(elements.functionCount).map((_, k) =>
     Number(repeats(knotsU, k) || repeats(knotsV, k)),
