@@ -65,7 +65,7 @@ export const splitKernel = defineKernel<Args>('fastfit/split', (args, chunk) => 
 function decide(args: Args, patch: PatchFit, index: number, cells: Cells, count: number): Cut | undefined {
   const { raster, limit, jumpLimit, cutting, divides } = args;
   const isWithin = fitsWithin(patch, cells, count, limit);
-  const inherited = cellsAt(divides, index) as Divide;
+  const inherited: Divide = cellsAt(divides, index);
   let sides = inherited.some(Boolean) ? new Sides(raster, cells, inherited) : undefined;
   // A few points fit even across a jump, so a known one is followed to its end.
   if (!sides?.minority || (isWithin && count > SAMPLE_POINTS)) {
