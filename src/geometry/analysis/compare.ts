@@ -12,6 +12,7 @@ import type { Spline } from '../spline/spline';
 import { sortSpatially } from '../spatial/sort-spatially';
 import { subtract } from '../vector';
 import { OFFSETS_PER_CHUNK, pastEdgeKernel, verticalOffsetKernel } from './compare.kernel';
+import { outwardSign } from './pixel-view';
 
 export type Measure = 'vertical' | 'orthogonal';
 
@@ -30,8 +31,9 @@ export async function compareScan(
   const owners = new Int32Array(count).fill(-1);
   const residuals = new Float64Array(count).fill(Infinity);
   const places = new Float32Array(2 * count);
-  for (const [owner, surface] of surfaces.entries()) {
-    const spline = splineOf(surface);
+  const splines = surfaces.map(splineOf);
+  const sign = outwardSign(splines);
+  for (const [owner, spline] of splines.entries()) {
     const [u0, u1, v0, v1] = spline.domain;
     const { parameters, distances } = await offsets(spline, points, cloud, measure, parallel);
     const mask = new DataMask(spline);
@@ -43,7 +45,7 @@ export async function compareScan(
         if (!(Math.abs(distances[i]) < Math.abs(residuals[i])) || mask.share(u - du, u + du, v - dv, v + dv) === 0)
           continue;
         owners[i] = owner;
-        residuals[i] = distances[i];
+        residuals[i] = sign * distances[i];
         places[2 * i] = (u - u0) / (u1 - u0);
         places[2 * i + 1] = (v - v0) / (v1 - v0);
       }

@@ -1,24 +1,52 @@
-import { turnToWorld } from '../height-field/footprint';
-import type { Fit } from '../inspect/fit';
-import { spreadIndices } from '../points/rearrange';
+import { SplineEvaluator } from '../spline/evaluate';
+import type { Elements } from '../spline/elements';
 import type { Rectangle, Spline } from '../spline/spline';
-import { add, pointAt } from '../vector';
+import { hasData } from '../spline/support';
+import { add, pointAt, type Vec3 } from '../vector';
 
-/** How a scan whose parameters are columns and rows is meant to be seen. A spline does not say, but its points do. */
-export function pixelView({ points, places, frame, residuals }: Fit): { isCamera: boolean; rowsRunDown: boolean } {
-  const chosen = [...spreadIndices(residuals.length, 500)];
-  const world = chosen.map((index) => add(frame.origin, turnToWorld(frame.axes, pointAt(points, index))));
-  const rows = chosen.map((index) => places?.[2 * index + 1] ?? 0);
+const SAMPLES_ACROSS = 24;
+
+/** Whether a spline's parameters are the columns and rows of a scan. */
+export function isInPixels({ domain, footprint, closedU }: Spline): boolean {
+  return (
+    !footprint && !closedU && domain.every((edge) => Number.isInteger(2 * edge)) && domain.some((edge) => edge > 1)
+  );
+}
+
+/** How the segments of such a scan are meant to be seen. No spline says, but the largest one's shape does. */
+export function pixelView(
+  splines: readonly Spline[],
+  elementsOf?: (spline: Spline) => Elements,
+): { isCamera: boolean; rowsRunDown: boolean } {
+  const spline = splines.reduce((a, b) => (b.domain[3] - b.domain[2] > a.domain[3] - a.domain[2] ? b : a));
+  if (spline.isPicture) return { isCamera: false, rowsRunDown: true };
+  const { domain, support, origin } = spline;
+  const evaluator = new SplineEvaluator(spline, elementsOf?.(spline));
+  const rows: number[] = [];
+  const points: Vec3[] = [];
+  for (let k = 0; k < SAMPLES_ACROSS ** 2; k++) {
+    const [s, t] = [k % SAMPLES_ACROSS, Math.floor(k / SAMPLES_ACROSS)].map((step) => (step + 0.5) / SAMPLES_ACROSS);
+    if (support && !hasData(support, s, t)) continue;
+    if (!evaluator.evaluate(domain[0] + s * (domain[1] - domain[0]), domain[2] + t * (domain[3] - domain[2]))) continue;
+    rows.push(t);
+    points.push(add(origin, pointAt(evaluator.point, 0)));
+  }
   const flat = correlation(
     rows,
-    world.map(([, y]) => y),
+    points.map(([, y]) => y),
   );
   const projected = correlation(
     rows,
-    world.map(([, y, z]) => y / z),
+    points.map(([, y, z]) => y / z),
   );
-  const isCamera = world.every(([, , z]) => z > 0) && projected > 0.9999 && projected > flat;
-  return { isCamera, rowsRunDown: isCamera || !(flat > 0) };
+  // Before a camera, it is y ÷ z that follows the rows. At one depth throughout, nothing tells the two apart.
+  const isCamera = points.every(([x, , z]) => z > Math.abs(x) / 2) && projected > 0.9999 && projected > flat + 1e-9;
+  return { isCamera, rowsRunDown: isCamera || flat < 0 };
+}
+
+/** 1 where ∂u × ∂v points to the side that was scanned. Where rows run down the view, it points away. */
+export function outwardSign(splines: readonly Spline[]): 1 | -1 {
+  return splines.length > 0 && splines.every(isInPixels) && pixelView(splines).rowsRunDown ? -1 : 1;
 }
 
 /** The parameters around a spline's data, with a narrow margin. */

@@ -43,7 +43,7 @@ export async function heightRaster(
     return { ...grid, values };
   }
   const [width, depth] = [max[0] - min[0], max[1] - min[1]];
-  const size = options.cellSize === 'auto' ? roundStep(Math.max(width, depth) / 1000) : options.cellSize;
+  const size = options.cellSize === 'auto' ? roundStep(Math.max(width, depth) / 800) : options.cellSize;
   const grid = centredGrid([min[0], min[1]], width, depth, size);
   const { columns, extent } = grid;
   const [values, lookup] = [allocate(grid), heightLookup(splines)];

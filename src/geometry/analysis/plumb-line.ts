@@ -18,6 +18,7 @@ export class PlumbLine {
   private readonly boxes: Float64Array;
   private readonly leaves: number;
   private readonly slack: number;
+  private readonly folded = new Map<number, boolean>();
 
   constructor(private readonly evaluator: SplineEvaluator) {
     const { elements, spline } = evaluator;
@@ -51,15 +52,48 @@ export class PlumbLine {
       const at = 4 * node;
       if (!(x >= boxes[at] && x <= boxes[at + 1] && y >= boxes[at + 2] && y <= boxes[at + 3])) continue;
       if (node < leaves) pending.push(2 * node, 2 * node + 1);
-      else for (const s of STARTS) for (const t of STARTS) found.push(...this.solve(node - leaves, s, t, x, y));
+      else this.search(node - leaves, x, y, found);
     }
     return found;
   }
 
-  private solve(element: number, s: number, t: number, x: number, y: number): Hit[] {
+  private search(element: number, x: number, y: number, found: Hit[]): void {
+    for (const s of STARTS) {
+      for (const t of STARTS) {
+        const hit = this.solve(element, s, t, x, y);
+        if (!hit) continue;
+        found.push(hit);
+        if (!this.isFolded(element)) return;
+      }
+    }
+  }
+
+  /** Whether it faces up in some places and down in others. */
+  private isFolded(element: number): boolean {
+    const { evaluator, folded } = this;
+    const { du, dv } = evaluator;
+    const known = folded.get(element);
+    if (known !== undefined) return known;
+    const [u0, u1, v0, v1] = evaluator.elements.boxes.subarray(4 * element, 4 * element + 4);
+    const sides = Array.from({ length: 25 }, (_, k) => {
+      evaluator.evaluateIn(element, u0 + ((k % 5) / 4) * (u1 - u0), v0 + (Math.floor(k / 5) / 4) * (v1 - v0), 1);
+      return du[0] * dv[1] > du[1] * dv[0];
+    });
+    const isFolded = new Set(sides).size > 1;
+    folded.set(element, isFolded);
+    return isFolded;
+  }
+
+  private solve(element: number, s: number, t: number, x: number, y: number): Hit | undefined {
     const { evaluator } = this;
     const { point, du, dv } = evaluator;
-    const [u0, u1, v0, v1] = evaluator.elements.boxes.subarray(4 * element, 4 * element + 4);
+    const { boxes } = evaluator.elements;
+    const [u0, u1, v0, v1] = [
+      boxes[4 * element],
+      boxes[4 * element + 1],
+      boxes[4 * element + 2],
+      boxes[4 * element + 3],
+    ];
     let [u, v] = [u0 + s * (u1 - u0), v0 + t * (v1 - v0)];
     for (let step = 0; step < MOST_STEPS && evaluator.evaluateIn(element, u, v, 1); step++) {
       const [dx, dy] = [x - point[0], y - point[1]];
@@ -68,11 +102,11 @@ export class PlumbLine {
       const [nextU, nextV] = [Math.max(u0, Math.min(u1, u + byU)), Math.max(v0, Math.min(v1, v + byV))];
       if (Math.max(Math.abs(dx), Math.abs(dy)) <= this.slack) {
         evaluator.evaluateIn(element, nextU, nextV);
-        return [{ u: nextU, v: nextV, z: point[2] }];
+        return { u: nextU, v: nextV, z: point[2] };
       }
       if (nextU === u && nextV === v) break;
       [u, v] = [nextU, nextV];
     }
-    return [];
+    return undefined;
   }
 }

@@ -5,7 +5,7 @@ import { SplineEvaluator } from '../spline/evaluate';
 import type { Rectangle, Spline } from '../spline/spline';
 import { splineOf } from '../spline/surface';
 import { length, pointAt } from '../vector';
-import { dataBox, pixelView } from './pixel-view';
+import { dataBox, isInPixels, pixelView } from './pixel-view';
 import type { Raster } from './raster';
 
 /** Fits that are drawn flat on one map. Places on it run from 0 to 1, rightwards and upwards. */
@@ -31,7 +31,7 @@ export function sheetsOf(fits: readonly Fit[]): Sheet[] {
   for (const fit of fits.filter(({ residuals }) => residuals.length > 0)) {
     const spline = splineOf(fit.surface);
     const { footprint, domain, closedU } = spline;
-    if (!footprint && !closedU && isInPixels(domain)) {
+    if (isInPixels(spline)) {
       segments.push({ fit, spline });
       continue;
     }
@@ -48,7 +48,7 @@ function pixelSheet(segments: readonly { fit: Fit; spline: Spline }[]): Sheet {
   const [u0, u1, v0, v1] = splines
     .map(dataBox)
     .reduce((a, b) => [Math.min(a[0], b[0]), Math.max(a[1], b[1]), Math.min(a[2], b[2]), Math.max(a[3], b[3])]);
-  const { isCamera, rowsRunDown } = pixelView(fits.reduce((a, b) => (b.residuals.length > a.residuals.length ? b : a)));
+  const { isCamera, rowsRunDown } = pixelView(splines, elementsOf);
   const box: Rectangle = rowsRunDown ? [u0, u1, v1, v0] : [u0, u1, v0, v1];
   return { kind: 'pixels', fits, splines, box, extent: box, aspect: (u1 - u0) / (v1 - v0), isCamera };
 }
@@ -67,10 +67,6 @@ export function gridOver({ aspect }: Sheet, cells: number, longest: number): [co
   const side = (count: number): number => Math.max(2, Math.min(longest, Math.round(count)));
   const rows = Math.min(Math.sqrt(cells / aspect), longest / Math.max(1, aspect));
   return [side(rows * aspect), side(rows)];
-}
-
-function isInPixels(domain: Rectangle): boolean {
-  return domain.every((edge) => Number.isInteger(2 * edge)) && domain.some((edge) => edge > 1);
 }
 
 function planExtent({ origin: [x, y], axes, width, depth }: Footprint): Raster['extent'] {

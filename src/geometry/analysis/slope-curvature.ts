@@ -3,6 +3,7 @@ import { UNIT_AXES, type Footprint } from '../height-field/footprint';
 import type { SplineEvaluator } from '../spline/evaluate';
 import type { Spline } from '../spline/spline';
 import { cross, dot, length, scale, type Vec3 } from '../vector';
+import { outwardSign } from './pixel-view';
 import { planGrid, visitCells } from './plan-raster';
 import type { Raster } from './raster';
 import { meanLengths } from './sheets';
@@ -43,10 +44,11 @@ export async function shapeMaps(
     ...grid,
     values: new Float32Array(grid.columns * grid.rows).fill(NaN),
   }));
+  const sign = outwardSign([spline]);
   const keep = (cell: number, evaluator: SplineEvaluator): void => {
     const shape = localShape(evaluator, laidFlat.footprint.axes[2], rise);
     slope.values[cell] = shape.slope;
-    mean.values[cell] = shape.mean;
+    mean.values[cell] = sign * shape.mean;
     gaussian.values[cell] = shape.gaussian;
   };
   await visitCells(laidFlat, grid, { trim: true, order: 2 }, keep, parallel);

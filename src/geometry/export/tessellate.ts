@@ -1,4 +1,5 @@
 import { inChunks, type Parallel } from '../../base/parallel';
+import { outwardSign } from '../analysis/pixel-view';
 import { roundStep } from '../analysis/round-step';
 import { SplineEvaluator } from '../spline/evaluate';
 import type { Spline } from '../spline/spline';
@@ -13,7 +14,7 @@ export interface Mesh {
   readonly origin: Vec3;
   /** [vertices × 3], on the surface, relative to `origin`. */
   readonly points: Float64Array;
-  /** [vertices × 3]: the surface's own, along ∂u × ∂v. */
+  /** [vertices × 3]: the surface's own, on the side that was scanned. */
   readonly normals: Float32Array;
   /** [vertices × 2] */
   readonly parameters: Float64Array;
@@ -49,7 +50,12 @@ export async function tessellate(
   for (const { evaluator, mask } of parts) {
     meshes.push(await triangulate(evaluator, await chordCells(evaluator, mask, chord, parallel), parallel));
   }
-  return { meshes, chord };
+  return { meshes: outwardSign(splines) > 0 ? meshes : meshes.map(turnedOver), chord };
+}
+
+function turnedOver(mesh: Mesh): Mesh {
+  const triangles = mesh.triangles.map((_, at) => mesh.triangles[at + 2 - 2 * (at % 3)]);
+  return { ...mesh, triangles, normals: mesh.normals.map((part) => -part) };
 }
 
 /** A cell with its neighbours' corners on its sides becomes a fan about its middle, so no crack opens there. */

@@ -58,6 +58,11 @@ describe('height', () => {
     fc.assert(property, { seed: 5 });
   });
 
+  test('is that of the upper side of a tube that lies down', () => {
+    const lying = { ...pipe, points: pipe.points.map((_, at) => pipe.points[at - (at % 3) + ((at + 1) % 3)]) };
+    for (const x of [0, 3, -4.9]) expect(heightAt(lying, x, 7)).toBeCloseTo(Math.sqrt(pipeRadius ** 2 - x * x), 3);
+  });
+
   test('is that of the highest layer that has data', () => {
     const lookup = heightLookup([heightField(() => 1), heightField(() => 2, { support: supportOf('#.') })]);
     expect([lookup(2, 5).z, lookup(8, 5).z]).toEqual([expect.closeTo(2), expect.closeTo(1)]);

@@ -4,7 +4,8 @@ import { serial } from '../../../src/base/parallel';
 import { tessellate } from '../../../src/geometry/export/tessellate';
 import { SplineEvaluator } from '../../../src/geometry/spline/evaluate';
 import { cross, dot, length, normalize, pointAt, subtract } from '../../../src/geometry/vector';
-import { heightField, hills, ragged, randomSupport, ridge, step, tube, wild } from './splines';
+import { basisOf } from '../spline/by-definition';
+import { evenKnots, splineOver, heightField, hills, ragged, randomSupport, ridge, step, tube, wild } from './splines';
 
 const meshOf = async (spline, chord = 0.01) => (await tessellate([spline], { chord, trim: true }, serial)).meshes[0];
 const trianglesOf = ({ triangles }) => Array.from({ length: triangles.length / 3 }, (_, k) => pointAt(triangles, k));
@@ -88,6 +89,18 @@ test("normals are the surface's own", async () => {
   for (let vertex = 0; vertex < points.length / 3; vertex++) {
     const [x, y] = pointAt(points, vertex);
     expect(dot(pointAt(normals, vertex), normalize([-0.1 * y, -0.1 * x, 1]))).toBeCloseTo(1, 6);
+  }
+});
+
+test.each([
+  ['a raster whose rows run south', (u, v) => [u, 50 - v, 100 + (u * v) / 10], 1],
+  ['a range scan whose rows run up', (u, v) => [u, v, 100 + (u * v) / 10], 1],
+  ['a depth frame', (u, v) => [(u - 4) / 20, (v - 4) / 20, 1].map((part) => part * (2 + u / 8)), -1],
+])('triangles face the scanner on %s', async (_, shape, up) => {
+  const knots = evenKnots(8).map((knot) => 8 * knot);
+  const mesh = await meshOf(splineOver({ ...basisOf('bspline', knots, knots), domain: [0, 8, 0, 8] }, shape));
+  for (const ring of trianglesOf(mesh)) {
+    expect([normalOf(mesh, ring)[2], mesh.normals[3 * ring[0] + 2]].map(Math.sign)).toEqual([up, up]);
   }
 });
 
