@@ -12,7 +12,9 @@ import { boxOf, cellAtPlace } from '../tspline/mesh/t-mesh';
 import { dot, subtract } from '../vector';
 import { changedPatches, LEAST_SCORE, SIGNIFICANT, type Scores } from './changed-patches';
 import type { Pair } from './common-domains';
-import { fitTogether, type Epoch } from './fit-together';
+import { arePaired, fitDifferences } from './fit-differences';
+import { fitTogether } from './fit-together';
+import type { Estimate } from './height-variance';
 
 /** The later height less the earlier, where both scans have data. */
 export interface ChangeMap extends Raster<Float32Array> {
@@ -48,8 +50,10 @@ export async function compareScans(
 ): Promise<Change> {
   surfaces.forEach((surface, k) => requireSameDomain(surface, domains[k]));
   requireSameRectangle(domains[0].footprint, domains[1].footprint);
-  const epochs = await fitTogether(surfaces, domains, parallel);
-  const { all, errors, ...scores } = await sampleChange(epochs, domains, registration, parallel);
+  const estimate = await (arePaired(domains)
+    ? fitDifferences(domains, parallel)
+    : fitTogether(surfaces, domains, parallel));
+  const { all, errors, ...scores } = await sampleChange(estimate, surfaces[1], domains, registration, parallel);
   const known = errors.filter((error) => !Number.isNaN(error));
   if (known.length === 0) {
     throw new UserError('The two scans have data in no common place. Check that they show the same surface.');
@@ -77,7 +81,8 @@ export async function compareScans(
 }
 
 async function sampleChange(
-  [before, after]: Pair<Epoch>,
+  estimate: Estimate,
+  after: TSplineSurface,
   domains: Pair<FitDomain>,
   registration: number,
   parallel: Parallel,
@@ -91,24 +96,22 @@ async function sampleChange(
   const heights = new Float64Array(columns * rows);
   const lift = dot(subtract(origin, domains[0].footprint.origin), axes[2]);
   const places = new Float64Array(3 * columns).map((_, at) => (width * (at / 3 + 0.5)) / columns);
-  const { mesh } = after.tspline;
+  const { mesh } = estimate.tspline;
   for (let row = 0; row < rows; row++) {
     const t = (row + 0.5) / rows;
     for (let column = 0; column < columns; column++) places[3 * column + 1] = depth * t;
-    const [then, now, ...variances] = [before.tspline, after.tspline, before.variance, after.variance].map(
-      (tspline) => {
-        const out = new Float64Array(columns);
-        tsplineHeights(tspline, footprint, places, 0, columns, out);
-        return out;
-      },
-    );
+    const [now, changes, variances] = [after.tspline, estimate.tspline, estimate.variance].map((tspline) => {
+      const out = new Float64Array(columns);
+      tsplineHeights(tspline, footprint, places, 0, columns, out);
+      return out;
+    });
     heights.set(now, row * columns);
     for (let column = 0, cell = row * columns; column < columns; column++, cell++) {
       const s = (column + 0.5) / columns;
       if (!hasData(domains[0].support, s, t) || !hasData(domains[1].support, s, t)) continue;
       const [u0, u1, v0, v1] = boxOf(mesh, cellAtPlace(mesh, s, t));
-      values[cell] = now[column] - then[column] + lift;
-      errors[cell] = Math.sqrt(variances[0][column] + variances[1][column] + registration ** 2);
+      values[cell] = changes[column] + lift;
+      errors[cell] = Math.sqrt(variances[column] + registration ** 2);
       scores[cell] = values[cell] / errors[cell];
       shares[cell] = Math.min(1, 1 / ((u1 - u0) * (v1 - v0) * values.length));
     }

@@ -6,29 +6,23 @@ import { estimateTolerance } from '../tspline/auto/estimate-tolerance';
 import { Fitter } from '../tspline/auto/fitter';
 import { fairingFor, type Attempt } from '../tspline/auto/goal';
 import { differenceIn } from '../tspline/auto/shape-tests';
-import type { HeightTSpline } from '../tspline/height-tspline';
+import { withHeights } from '../tspline/height-tspline';
 import { overlayMeshes, refineMesh } from '../tspline/mesh/refine';
 import { cellsOf } from '../tspline/mesh/t-mesh';
 import type { Pair } from './common-domains';
-import { heightVariance } from './height-variance';
-
-export interface Epoch {
-  readonly tspline: HeightTSpline;
-  /** Of the fitted height, as a spline on the same mesh. */
-  readonly variance: HeightTSpline;
-}
+import { heightVariance, type Estimate } from './height-variance';
 
 const MOST_ROUNDS = 12;
 
 /**
- * Fits both scans again on one mesh, so that what the mesh cannot hold is missed alike and drops out of the
+ * The later height less the earlier. It fits both scans again on one mesh, so that what the mesh cannot hold is missed alike and drops out of the
  * difference. It is as fine as either surface's, and finer wherever the two scans' residuals disagree.
  */
 export async function fitTogether(
   surfaces: Pair<TSplineSurface>,
   domains: Pair<FitDomain>,
   parallel: Parallel,
-): Promise<Pair<Epoch>> {
+): Promise<Estimate> {
   const estimates = domains.map(estimateTolerance);
   const tolerance = Math.max(...estimates.map((estimate) => estimate.tolerance));
   const fairing = fairingFor(tolerance, estimates[0].relief);
@@ -37,15 +31,18 @@ export async function fitTogether(
   let mesh = overlayMeshes(surfaces[0].tspline.mesh, surfaces[1].tspline.mesh);
   const attempts: Attempt[] = [];
   for (const [k, fitter] of fitters.entries()) attempts[k] = await fitter.judge(surfaces[k]);
-  for (let round = 0; round < MOST_ROUNDS; round++) {
+  for (let round = 0; ; round++) {
     for (const [k, fitter] of fitters.entries()) attempts[k] = await fitter.fit(mesh, attempts[k]);
     const cells = cellsOf(mesh).filter((cell) => differenceIn(attempts[0].tally, attempts[1].tally, cell) > 0);
-    if (cells.length === 0) break;
+    if (cells.length === 0 || round === MOST_ROUNDS) break;
     mesh = refineMesh(mesh, cells);
   }
-  const finish = async (k: number): Promise<Epoch> => {
-    const { tspline } = await calm(fitters[k], await fitters[k].refit(attempts[k]), Infinity);
+  const finish = async (k: number): Promise<Estimate> => {
+    const { tspline } = await fitters[k].returnTo(await calm(fitters[k], await fitters[k].refit(attempts[k])));
     return { tspline, variance: await heightVariance(tspline, fitters[k]) };
   };
-  return [await finish(0), await finish(1)];
+  const [before, after] = [await finish(0), await finish(1)];
+  const changes = after.tspline.heights.map((height, k) => height - before.tspline.heights[k]);
+  const variances = after.variance.heights.map((variance, k) => variance + before.variance.heights[k]);
+  return { tspline: withHeights(after.tspline, changes), variance: withHeights(after.tspline, variances) };
 }

@@ -8,6 +8,12 @@ import { numberUnknowns } from '../least-squares/unknowns';
 import type { Fitter } from '../tspline/auto/fitter';
 import { withHeights, type HeightTSpline, type TSpace } from '../tspline/height-tspline';
 
+/** A fitted quantity and its variance, on one mesh. */
+export interface Estimate {
+  readonly tspline: HeightTSpline;
+  readonly variance: HeightTSpline;
+}
+
 /** The scan's overall noise counts as this many points under each function, for those that have few of their own. */
 const BORROWED_POINTS = 0.5;
 const FEWEST_POINTS = 0.05;

@@ -2,9 +2,11 @@ import type { Parallel } from '../../base/parallel';
 import { sharedFloat64 } from '../../base/shared-arrays';
 import type { Elements } from '../spline/elements';
 import { solveMoments, type FitOptions } from './fit-least-squares';
-import type { ElementMoments } from './moments';
+import { sumMoments } from './moments';
 import { momentWidth } from './moments.kernel';
-import { trendOf, withoutTrend } from './trend';
+import type { Runs } from './runs';
+import type { Samples } from './samples';
+import { removeTrend, trendOf } from './trend';
 
 export const LIGHT_FAIRING = 0.001;
 /**
@@ -19,6 +21,8 @@ export interface HeightOptions extends Pick<FitOptions, 'start' | 'precision'> {
   readonly fairing: number;
   /** The footprint's width over its depth. */
   readonly aspect: number;
+  /** The samples' runs, if they are known. */
+  readonly runs?: Runs;
   /** Per element, beside that of gaps. */
   readonly tension?: Float64Array;
 }
@@ -29,11 +33,13 @@ export interface HeightOptions extends Pick<FitOptions, 'start' | 'precision'> {
  */
 export async function fitHeights(
   elements: Elements,
-  moments: ElementMoments,
-  { fairing, aspect, start, precision, tension: given }: HeightOptions,
+  samples: Samples,
+  { fairing, aspect, start, precision, runs, tension: given }: HeightOptions,
   parallel: Parallel,
 ): Promise<Float64Array> {
+  const moments = await sumMoments(elements, samples, parallel, runs);
   const plane = trendOf(elements, moments);
+  removeTrend(elements, moments, plane);
   const trend = planeHeights(elements, plane);
   const light = Math.min(fairing, LIGHT_FAIRING);
   const bend = sharedFloat64(elements.count);
@@ -44,7 +50,7 @@ export async function fitHeights(
     tension[element] = (count === 0 ? GAP_TENSION * light : 0) + (given ? given[element] : 0);
   }
   const options = { fairing: bend, tension, aspect, precision, start: start?.map((height, k) => height - trend[k]) };
-  const { controls } = await solveMoments(elements, withoutTrend(elements, moments, plane), options, parallel);
+  const { controls } = await solveMoments(elements, moments, options, parallel);
   for (let k = 0; k < controls.length; k++) controls[k] += trend[k];
   return controls;
 }

@@ -5,7 +5,7 @@ import type { FitDomain } from '../height-field/fit-domain';
 import { latticeSurface, type LatticeSurface } from '../height-field/height-surface';
 import { extractElements } from '../spline/elements';
 import { fitHeights } from './fit-heights';
-import { sumMoments } from './moments';
+
 import { heightSamples } from './samples';
 
 /** The normal equations take about 2 kB for each. */
@@ -52,8 +52,8 @@ export async function fitLattice(
   const [cellsU, cellsV] = [controlsU - 3, controlsV - 3];
   const [knotsU, knotsV] = [cellsU, cellsV].map((cells) => new Float64Array(cells + 7).map((_, k) => (k - 3) / cells));
   const elements = extractElements({ kind: 'bspline', degree: [3, 3], knotsU, knotsV, domain: [0, 1, 0, 1] });
-  const moments = await sumMoments(elements, heightSamples(domain.points, domain.footprint), parallel);
-  const heights = await fitHeights(elements, moments, { fairing, aspect: width / depth }, parallel);
+  const samples = heightSamples(domain.points, domain.footprint);
+  const heights = await fitHeights(elements, samples, { fairing, aspect: width / depth }, parallel);
   // Level 0 is a plane that MBA has yet to approximate on; from any later one, its next level halves the cells.
   return latticeSurface(domain, { width, depth, cellsU, cellsV, heights }, 1);
 }

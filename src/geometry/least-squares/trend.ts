@@ -1,4 +1,3 @@
-import { sharedCopy } from '../../base/shared-arrays';
 import type { Elements } from '../spline/elements';
 import type { ElementMoments } from './moments';
 import { momentWidth, PLACE_MOMENTS } from './moments.kernel';
@@ -33,9 +32,8 @@ export function trendOf({ boxes, count }: Elements, { sums }: ElementMoments): P
   return [(z - perU * u - perV * v) / w, perU, perV];
 }
 
-/** The moments that the samples' heights above `plane` would have. */
-export function withoutTrend({ boxes, count }: Elements, moments: ElementMoments, plane: Plane): ElementMoments {
-  const sums = sharedCopy(moments.sums);
+/** Turns the moments into those of the samples' heights above `plane`. */
+export function removeTrend({ boxes, count }: Elements, { sums }: ElementMoments, plane: Plane): void {
   for (let element = 0, at = 0; element < count; element++, at += WIDTH) {
     const [cu, hu, cv, hv] = centreAndHalves(boxes, element);
     const [level, perX, perY] = [plane[0] + plane[1] * cu + plane[2] * cv, plane[1] * hu, plane[2] * hv];
@@ -48,7 +46,6 @@ export function withoutTrend({ boxes, count }: Elements, moments: ElementMoments
     const after = level * sums[values] + perX * sums[values + 1] + perY * sums[values + 4];
     sums[values + 16] = Math.max(sums[values + 16] - before - after, 1e-15 * sums[values + 16]);
   }
-  return { ...moments, sums };
 }
 
 function centreAndHalves(boxes: Float64Array, element: number): [number, number, number, number] {

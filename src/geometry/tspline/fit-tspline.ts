@@ -2,7 +2,7 @@ import type { Parallel } from '../../base/parallel';
 import type { FitDomain } from '../height-field/fit-domain';
 import { requireSameDomain, tsplineSurface, type TSplineSurface } from '../height-field/height-surface';
 import { fitHeights } from '../least-squares/fit-heights';
-import { sumMoments } from '../least-squares/moments';
+
 import { heightSamples } from '../least-squares/samples';
 import { withHeights } from './height-tspline';
 
@@ -15,8 +15,8 @@ export async function fitTSpline(
 ): Promise<TSplineSurface> {
   requireSameDomain(surface, domain);
   const { tspline, footprint } = surface;
-  const moments = await sumMoments(tspline.elements, heightSamples(domain.points, footprint), parallel);
+
   const options = { fairing, aspect: footprint.width / footprint.depth, start: tspline.heights };
-  const heights = await fitHeights(tspline.elements, moments, options, parallel);
+  const heights = await fitHeights(tspline.elements, heightSamples(domain.points, footprint), options, parallel);
   return tsplineSurface(domain, withHeights(tspline, heights), surface.iteration + 1);
 }

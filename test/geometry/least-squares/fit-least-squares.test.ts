@@ -6,8 +6,10 @@ import { extractElements } from '../../../src/geometry/spline/elements';
 import { basisOf, functionsOf, surfaceOf, tensorBasis, wildBasis } from '../spline/by-definition';
 import { forSeeds } from '../spline/for-seeds';
 
-function draw(random, count, valuesAt, isKept = (_u, _v) => true) {
-  const places = Array.from({ length: count }, () => [random.uniform(), random.uniform()]).filter((p) => isKept(...p));
+function draw(random, count, valuesAt, isKept = undefined) {
+  const places = Array.from({ length: count }, () => [random.uniform(), random.uniform()]).filter(
+    (p) => isKept?.(...p) ?? true,
+  );
   const values = Float64Array.from(places.flatMap((place) => valuesAt(...place)));
   return { places, parameters: Float64Array.from(places.flat()), values, channels: values.length / places.length };
 }

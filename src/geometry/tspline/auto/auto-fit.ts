@@ -11,10 +11,11 @@ import { chooseStart } from './choose-start';
 import { estimateTolerance } from './estimate-tolerance';
 import { Fitter } from './fitter';
 import { fairingFor, type Attempt, type Goal } from './goal';
-import { grow, type Ending } from './grow';
+import { grow, type Grown } from './grow';
 import { prune } from './prune';
 import { OUTLIERS, OUTSIDE, POINTS, SQUARES } from './tally.kernel';
-import { judgeCoverage, missedCells, needsOutliersAside } from './verdict';
+import { judgeCoverage, needsOutliersAside } from './verdict';
+import { missedCells } from './where-missed';
 
 export interface AutoOptions {
   readonly tolerance: number | 'auto';
@@ -50,7 +51,11 @@ const LARGE_SCAN = 100_000;
 const THINNING = 8;
 const POINTS_PER_CONTROL = 20;
 const PRUNING_ROUNDS = 6;
+const LARGE_MESH = 20_000;
 
+/** In allowed points: a miss by this little may still be mended, with up to this many times the control points. */
+const SMALL_GAP = 3;
+const LAST_EFFORT = 1.5;
 /** What is left outside an estimated tolerance is taken for noise too, if this many tolerances hold it. */
 const MOST_WIDENING = 2;
 
@@ -78,29 +83,23 @@ export async function autoFit(scan: FitDomain, options: AutoOptions, parallel: P
   };
   const refined = (attempt: Attempt): void => tell('refine', attempt);
   const start = await chooseStart(domain, goal.tolerance, parallel);
-  const first = await growOnMost(domain, goal, { start, most: MOST_CONTROL_POINTS, refined }, parallel);
-  const { fitter } = first;
-  let { attempt, ending } = first;
-  fitter.holdsOut = false;
-  if (ending !== 'met') fitter.isStrict = false;
-  attempt = await fitter.refit(await fitter.judge(attempt));
-  attempt = await calm(fitter, attempt, Infinity);
-  if (ending === 'met' && attempt.excess > 0) {
-    ({ attempt, ending } = await grow(fitter, attempt, MOST_CONTROL_POINTS, refined));
-  }
+  const { fitter, ...first } = await growOnMost(domain, goal, { start, most: MOST_CONTROL_POINTS, refined }, parallel);
+  const grown = await growOnAll(fitter, first, refined);
+  let { attempt } = grown;
   if (attempt.excess > 0) attempt = await relax(fitter, attempt);
   const limit = Math.max(0, 1.02 * attempt.excess);
-  const pruning = { limit, rounds: domain.count > 20 * LARGE_SCAN || limit > 0 ? 2 : PRUNING_ROUNDS };
+  const isCostly = domain.count > 20 * LARGE_SCAN || attempt.tspline.heights.length > LARGE_MESH;
+  const pruning = { limit, rounds: isCostly || limit > 0 ? 2 : PRUNING_ROUNDS };
   attempt = await prune(fitter, attempt, pruning, (smaller) => tell('take back', smaller, fitter.goal));
   attempt = await calm(fitter, attempt, 1.1 * limit);
   tell('result', attempt, fitter.goal);
-  const verdict = judgeCoverage(attempt, fitter.goal, ending, domain);
+  const verdict = await judgeCoverage(fitter, attempt, grown.ending);
   return {
     surface: { ...tsplineSurface(domain, attempt.tspline, rounds), verdict },
     tolerance: fitter.goal.tolerance,
     missed: Int32Array.from(verdict.met ? [] : missedCells(attempt)),
     outliers: attempt.tally.total(OUTLIERS),
-    needsOutliersAside: needsOutliersAside(attempt, goal, domain),
+    needsOutliersAside: needsOutliersAside(fitter, attempt),
   };
 }
 
@@ -110,7 +109,7 @@ async function growOnMost(
   goal: Goal,
   { start, most, refined }: { start: TMesh; most: number; refined: (attempt: Attempt) => void },
   parallel: Parallel,
-): Promise<{ fitter: Fitter; attempt: Attempt; ending: Ending }> {
+): Promise<Grown & { fitter: Fitter }> {
   let coarse: Attempt | undefined;
   if (domain.count > LARGE_SCAN) {
     const count = Math.floor(domain.count / THINNING);
@@ -122,7 +121,7 @@ async function growOnMost(
     coarse = (await growOnMost({ ...domain, ...tree, count }, goal, limits, parallel)).attempt;
   }
   const fitter = new Fitter(domain, goal, parallel);
-  fitter.holdsOut = true;
+  await fitter.holdOut();
   // The very first fit knows of no outliers yet, and a wild one can hide the others from the second.
   let attempt = await fitter.refit(coarse ? await fitter.judge(coarse) : await fitter.fit(start));
   if (!coarse && attempt.tally.total(OUTLIERS) > 0) attempt = await fitter.refit(attempt);
@@ -130,10 +129,25 @@ async function growOnMost(
   return { fitter, ...(await grow(fitter, attempt, most, refined)) };
 }
 
+/** Takes in the held-out points, and closes a small gap to the goal if that costs few control points. */
+async function growOnAll(fitter: Fitter, first: Grown, refined: (attempt: Attempt) => void): Promise<Grown> {
+  fitter.heldOut = undefined;
+  const attempt = await calm(fitter, await fitter.refit(await fitter.returnTo(first.attempt)));
+  if (attempt.excess <= 0) return { attempt, ending: 'met' };
+  if (first.ending === 'met') return grow(fitter, attempt, MOST_CONTROL_POINTS, refined);
+  const stalled = { attempt, ending: first.ending };
+  if (fitter.goal.isEstimated || attempt.excess > SMALL_GAP * (attempt.allowed + 1)) return stalled;
+  const most = Math.min(MOST_CONTROL_POINTS, LAST_EFFORT * attempt.tspline.heights.length);
+  fitter.insists = true;
+  const last = await grow(fitter, await fitter.refit(attempt), most, refined);
+  fitter.insists = last.ending === 'met';
+  return fitter.insists ? last : stalled;
+}
+
 /** For a goal that refining did not meet: sets all outliers aside, and widens a tolerance that was only estimated. */
 async function relax(fitter: Fitter, from: Attempt): Promise<Attempt> {
   fitter.isStrict = false;
-  const attempt = await fitter.judge(from);
+  const attempt = await fitter.refit(await fitter.judge(from));
   const { goal, residuals, outliers } = fitter;
   if (attempt.excess <= 0 || !goal.isEstimated) return attempt;
   const areFew = attempt.tally.total(OUTLIERS) <= attempt.allowed / 2;

@@ -1,32 +1,44 @@
+import { LIGHT_FAIRING } from '../../least-squares/fit-heights';
 import { patchValue } from '../../spline/bezier-patch';
 import { blockAround, type TMesh } from '../mesh/t-mesh';
 import type { Fitter } from './fitter';
 import type { Attempt } from './goal';
 import type { Tally } from './tally';
-import { POINTS } from './tally.kernel';
+import { OUTSIDE, POINTS } from './tally.kernel';
 
 type Range = readonly [low: number, high: number];
 
 const FEWEST_POINTS = 24;
 /** How far a surface may pass the heights around it, as a share of their range: amid data, and beside a gap. */
-const AMID_DATA = 0.03;
+const AMID_DATA = 0.015;
 const BESIDE_GAP = 0.7;
 /** And how far it may pass them all. */
 const AT_MOST = 0.08;
 /** A smooth summit rises a little above its samples. This is a share of all the heights' range. */
 const UNSEEN = 0.005;
-const FIRST_TENSION = 0.03;
+/** As a multiple of the fairing. */
+const FIRST_TENSION = 30;
+/** Unless a limit is given, this share of the points more may end up outside, beside as many again as were. */
+const COST = 0.01;
 const RAISE = 5;
-const ROUNDS = 4;
+const ROUNDS = 5;
 
 /** Puts tension on the elements that overshoot at an edge or swing in a gap, and on no others, until few are left. */
-export async function calm(fitter: Fitter, from: Attempt, limit: number): Promise<Attempt> {
+export async function calm(
+  fitter: Fitter,
+  from: Attempt,
+  limit = 2 * Math.max(0, from.excess) + COST * fitter.domain.count,
+): Promise<Attempt> {
   let [attempt, kept] = [from, from];
   for (let round = 0; round < ROUNDS; round++) {
     const swings = findSwings(attempt, fitter.goal.tolerance);
     if (swings.length === 0) break;
     const tension = attempt.tension?.slice() ?? new Float64Array(attempt.cells.length);
-    for (const element of swings) tension[element] = Math.max(FIRST_TENSION, RAISE * tension[element]);
+    for (const element of swings) {
+      // Where the points are met, tension need only outweigh the fairing, and more would pull the surface off them.
+      const fairing = attempt.tally.of(attempt.cells[element], OUTSIDE) > 0 ? LIGHT_FAIRING : fitter.goal.fairing;
+      tension[element] = Math.max(FIRST_TENSION * fairing, RAISE * tension[element]);
+    }
     attempt = await fitter.refit({ ...attempt, tension });
     if (attempt.excess <= limit) kept = attempt;
   }
@@ -37,7 +49,7 @@ export async function calm(fitter: Fitter, from: Attempt, limit: number): Promis
 function findSwings({ tspline: { mesh, patches }, cells, tally }: Attempt, tolerance: number): number[] {
   const roots = Array.from({ length: mesh.cellsU * mesh.cellsV }, (_, node) => node);
   const whole = widened(tally, roots, AT_MOST);
-  const slack = Math.max(tolerance, UNSEEN * (whole[1] - whole[0]));
+  const slack = Math.max(tolerance / 2, UNSEEN * (whole[1] - whole[0]));
   const swings: number[] = [];
   cells.forEach((cell, element) => {
     let [low, high] = [Infinity, -Infinity];

@@ -3,7 +3,8 @@ import type { FitDomain } from '../../height-field/fit-domain';
 import { writeHeights } from '../../height-field/height-surface';
 import { fitLattice } from '../../least-squares/fit-lattice';
 import { gather, spreadIndices } from '../../points/rearrange';
-import { MOST_STARTING_CELLS, startingMesh, type TMesh } from '../mesh/t-mesh';
+import type { TMesh } from '../mesh/t-mesh';
+import { meshOver } from '../starting-surface';
 
 const SAMPLE_POINTS = 15_000;
 const POINTS_PER_CELL = 25;
@@ -40,7 +41,5 @@ export async function chooseStart(domain: FitDomain, tolerance: number, parallel
   }
 
   // Every other level is half as wide, so starting cells are √2 wider than the shape that is wanted.
-  const columnsPerRow = aspect / (Math.SQRT2 * stretch);
-  const along = (ratio: number): number => Math.min(MOST_STARTING_CELLS, Math.round(FEWEST_CELLS * Math.max(1, ratio)));
-  return startingMesh(along(columnsPerRow), along(1 / columnsPerRow));
+  return meshOver(domain, FEWEST_CELLS, Math.SQRT2 * stretch);
 }

@@ -2,13 +2,14 @@ import { chunkCount, type Parallel } from '../../../base/parallel';
 import { sharedFloat32, sharedFloat64, sharedUint8 } from '../../../base/shared-arrays';
 import type { FitDomain } from '../../height-field/fit-domain';
 import { fitHeights } from '../../least-squares/fit-heights';
-import { sumMoments } from '../../least-squares/moments';
+
 import { findRuns, sumPerElement, type Runs } from '../../least-squares/runs';
 import { heightSamples } from '../../least-squares/samples';
-import { cellOfElement, spaceOf, withHeights, type HeightTSpline, type TSpace } from '../height-tspline';
+import { cellOfElement, spaceOf, withHeights, type TSpace } from '../height-tspline';
 import { boxOf, type TMesh } from '../mesh/t-mesh';
 import { transferHeights, transferPerElement } from '../transfer';
 import type { Attempt, Goal } from './goal';
+import { heldOutKernel } from './held-out.kernel';
 import { OUTLIER_CHUNK, outliersKernel, residualsKernel } from './outliers.kernel';
 import { Tally } from './tally';
 import { OUTLIERS, OUTSIDE, POINTS, SQUARES, TALLY_WIDTH, tallyKernel } from './tally.kernel';
@@ -33,13 +34,17 @@ const OUTLIERS_SHARE = 0.6;
 
 /** Fits one scan on mesh after mesh. What each surface shows of the points sets their weights in the next fit. */
 export class Fitter {
-  /** Whether a tenth of the points is kept out of the fits, to judge them. */
-  holdsOut = false;
+  /** Per point: 1 if it is kept out of the fits, to judge them. */
+  heldOut?: Uint8Array;
   /**
    * A strict fit tries to meet the goal with every point counted, and takes only very far ones for outliers.
    * It stops being strict when those alone are too many.
    */
   isStrict = true;
+  /** Whether all points but the outliers keep their full weight, so that the residuals sum to zero. */
+  keepsVolume = false;
+  /** Whether to tighten even at a tolerance near the noise. */
+  insists = false;
   /** These two belong to the last surface that was judged. */
   readonly residuals: Float32Array;
   outliers: Uint8Array;
@@ -60,7 +65,14 @@ export class Fitter {
   /** Favouring the farthest points saves control points, but only once they are few, and where they are not noise. */
   get isTightening(): boolean {
     const { goal, domain, last } = this;
-    return !goal.isEstimated && goal.tolerance > 5 * domain.noise && (last?.excess ?? Infinity) < 0.02 * domain.count;
+    const isNear = (last?.excess ?? Infinity) < 0.02 * domain.count;
+    return this.insists || (isNear && !goal.isEstimated && goal.tolerance > 5 * domain.noise);
+  }
+
+  async holdOut(): Promise<void> {
+    const { points, footprint, count } = this.domain;
+    this.heldOut = sharedUint8(count);
+    await this.parallel.forEach(heldOutKernel, { points, footprint, heldOut: this.heldOut }, chunkCount(count));
   }
 
   /** `from` gives the starting guess and the tension. */
@@ -69,22 +81,28 @@ export class Fitter {
     const { points, footprint } = this.domain;
     const { space, runs } = await this.layOut(mesh, from?.tspline);
     const samples = { ...heightSamples(points, footprint), weights: await this.weigh() };
-    const moments = await sumMoments(space.elements, samples, parallel, runs);
+
     const start = from && transferHeights(from.tspline, space);
     const tension = from?.tension && transferPerElement(from.tension, from.tspline, space);
     const options = {
       fairing: this.goal.fairing,
       aspect: footprint.width / footprint.depth,
       precision: 1e-3,
+      runs,
       start,
       tension,
     };
-    const heights = await fitHeights(space.elements, moments, options, parallel);
+    const heights = await fitHeights(space.elements, samples, options, parallel);
     return this.judge({ tspline: withHeights(space, heights), tension });
   }
 
   refit(from: Earlier): Promise<Attempt> {
     return this.fit(from.tspline.mesh, from);
+  }
+
+  /** Makes `attempt` the surface that sets the next weights. */
+  async returnTo(attempt: Attempt): Promise<Attempt> {
+    return attempt === this.last ? attempt : this.judge(attempt);
   }
 
   async judge({ tspline, tension }: Earlier): Promise<Attempt> {
@@ -96,9 +114,14 @@ export class Fitter {
     await parallel.forEach(residualsKernel, { tspline: surface, footprint, points, residuals }, chunkCount(count));
     if (robust) await this.findOutliers();
     const ranges = sharedFloat64((2 * runs.runs.length) / 3);
-    const heldOutScale = this.holdsOut ? Math.max(tolerance, 3 * noise) : 0;
+    const heldOutScale = Math.max(tolerance, 3 * noise);
     const args = { ...runs, footprint, points, residuals, tolerance, heldOutScale, cellBoxes, ranges };
-    const sums = await sumPerElement(tallyKernel, { ...args, outliers: this.outliers }, TALLY_WIDTH, parallel);
+    const sums = await sumPerElement(
+      tallyKernel,
+      { ...args, outliers: this.outliers, heldOut: this.heldOut },
+      TALLY_WIDTH,
+      parallel,
+    );
     const tally = new Tally(tspline.mesh, { cells, sums, runs: runs.runs, ranges });
     const [outliers, spare] = [tally.total(OUTLIERS), (1 - coverage) * count];
     if (outliers > Math.max(2 * spare, 0.002 * count, 20)) this.isStrict = false;
@@ -132,14 +155,17 @@ export class Fitter {
   }
 
   private async weigh(): Promise<Float32Array> {
-    const { residuals, outliers, holdsOut, weights, last } = this;
-    const { points, footprint, count, noise } = this.domain;
+    const { residuals, outliers, heldOut, weights, last } = this;
+    const { count, noise } = this.domain;
     const { tolerance, robust } = this.goal;
     const rms = last ? tolerance * Math.sqrt(last.tally.total(SQUARES) / (last.tally.total(POINTS) || 1)) : 0;
     const { isTightening } = this;
-    const farthest = robust ? Math.max((isTightening ? VERY_FAR : FAR) * tolerance, 2 * rms, 4 * noise) : Infinity;
+    const farthest =
+      robust && !this.keepsVolume
+        ? Math.max((isTightening ? VERY_FAR : FAR) * tolerance, 2 * rms, 4 * noise)
+        : Infinity;
     const aim = isTightening ? AIM * tolerance : Infinity;
-    const args = { points, footprint, residuals, outliers, holdsOut, farthest, aim, weights };
+    const args = { residuals, outliers, heldOut, farthest, aim, weights };
     await this.parallel.forEach(weightsKernel, args, chunkCount(count));
     return weights;
   }

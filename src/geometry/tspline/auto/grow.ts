@@ -34,12 +34,14 @@ export async function grow(
   const ended = (last: Attempt, ending: Ending): Grown => ({ attempt: last, ending: last.excess > 0 ? ending : 'met' });
   for (let round = 0; round < MOST_ROUNDS && attempt.tspline.heights.length < mostControlPoints; round++) {
     const { cells, isShape } = chooseCells(attempt, fitter.goal);
-    if (cells.length === 0) return ended(attempt, 'noise');
+    // With the goal met, a large mesh is not solved again for the sake of a few cells.
+    const fewest = attempt.excess > 0 ? 0 : (attempt.tspline.heights.length - 2000) / 200;
+    if (cells.length <= Math.max(0, fewest)) return ended(attempt, 'noise');
     attempt = await fitter.fit(refineMesh(attempt.tspline.mesh, cells), attempt);
     onRound(attempt);
     const added = attempt.tspline.heights.length - best.tspline.heights.length;
     const gain = best.tally.total(HELD_OUT_LOSS) - attempt.tally.total(HELD_OUT_LOSS);
-    const isBetter = fitter.holdsOut ? gain > LEAST_GAIN * added : attempt.excess < best.excess;
+    const isBetter = fitter.heldOut ? gain > LEAST_GAIN * added : attempt.excess < best.excess;
     if (isBetter) [best, doubt] = [attempt, 0];
     else doubt += !isShape ? 2 : cells.length > FEW_CELLS ? 1 : 0.25;
     if (doubt >= MOST_DOUBT) return ended(attempt.excess > 0 ? best : attempt, 'noise');

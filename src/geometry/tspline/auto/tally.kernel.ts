@@ -1,7 +1,6 @@
 import { defineKernel } from '../../../base/parallel';
 import type { Footprint } from '../../height-field/footprint';
 import { sumRow, type Runs } from '../../least-squares/runs';
-import { isHeldOut } from './held-out';
 
 /** What is summed over a cell. Residuals are in tolerances, and but for the last two slots outliers are left out. */
 export const POINTS = 0;
@@ -24,68 +23,73 @@ interface Args extends Runs {
   readonly residuals: Float32Array;
   readonly outliers: Uint8Array;
   readonly tolerance: number;
-  /** Held-out residuals beyond this count less and less. 0: no point is held out. */
+  readonly heldOut?: Uint8Array;
+  /** Held-out residuals beyond this count less and less. */
   readonly heldOutScale: number;
   /** [elements × 4]: the box of each one's cell. */
   readonly cellBoxes: Float64Array;
-  /** [runs × 2]: the least and the greatest height. */
+  /** [runs × 2]: the least and the greatest height in the run's element, as far as its task has that. */
   readonly ranges: Float64Array;
   readonly sums: Float64Array;
 }
 
 export const tallyKernel = defineKernel<Args>('tspline/tally', (args, task) => {
   const { runs, tasks } = args;
-  for (let run = tasks[task], at = 0; run < tasks[task + 1]; run++) {
-    if (run === tasks[task] || runs[3 * run] !== runs[3 * run - 3]) at = TALLY_WIDTH * sumRow(args, task, run);
-    tallyRun(args, run, at);
+  for (let run = tasks[task]; run < tasks[task + 1];) {
+    const first = run;
+    while (run < tasks[task + 1] && runs[3 * run] === runs[3 * first]) run++;
+    tallyElement(args, first, run, TALLY_WIDTH * sumRow(args, task, first));
   }
 });
 
-function tallyRun(args: Args, run: number, at: number): void {
-  const element = args.runs[3 * run];
-  const end = args.runs[3 * run + 2];
-  const { points, residuals, outliers, heldOutScale, cellBoxes, footprint, sums } = args;
-  const left = cellBoxes[4 * element] * footprint.width;
-  const bottom = cellBoxes[4 * element + 2] * footprint.depth;
-  const perX = 2.999999 / (cellBoxes[4 * element + 1] * footprint.width - left);
-  const perY = 2.999999 / (cellBoxes[4 * element + 3] * footprint.depth - bottom);
+function tallyElement(args: Args, firstRun: number, endRun: number, at: number): void {
+  const { runs, points, residuals, outliers, heldOut, heldOutScale, cellBoxes, footprint, ranges, sums } = args;
+  const box = 4 * runs[3 * firstRun];
+  const left = cellBoxes[box] * footprint.width;
+  const bottom = cellBoxes[box + 2] * footprint.depth;
+  const perX = 2.999999 / (cellBoxes[box + 1] * footprint.width - left);
+  const perY = 2.999999 / (cellBoxes[box + 3] * footprint.depth - bottom);
   const perTolerance = 1 / args.tolerance;
-  let count = 0;
   let squares = 0;
-  let previous = 0;
-  let low = Infinity;
-  let high = -Infinity;
-  for (let i = args.runs[3 * run + 1]; i < end; i++) {
-    if (heldOutScale > 0 && isHeldOut(points, i, footprint)) {
-      sums[at + HELD_OUT_LOSS] += Math.log(1 + (residuals[i] / heldOutScale) ** 2);
-      continue;
-    }
-    if (outliers[i]) {
-      sums[at + OUTLIERS]++;
-      continue;
-    }
-    const residual = residuals[i] * perTolerance;
-    const size = Math.abs(residual);
-    const ninth = Math.min(8, 3 * (((points[3 * i + 1] - bottom) * perY) | 0) + (((points[3 * i] - left) * perX) | 0));
-    sums[at + NINTHS + 2 * ninth]++;
-    sums[at + NINTHS + 2 * ninth + 1] += residual;
-    count++;
-    if (points[3 * i + 2] < low) low = points[3 * i + 2];
-    if (points[3 * i + 2] > high) high = points[3 * i + 2];
-    squares += size * size;
-    if (size > 0.75) {
-      sums[at + STRAIN] += Math.min(2 * size - 1.5, 1 + 0.25 * Math.min(4, size - 1.25));
-      // Residuals are rounded to single precision, and a point on the very limit must not be counted as within it.
-      if (size > 1 - 1e-6) sums[at + OUTSIDE]++;
-      if (size > 1 && previous * Math.sign(residual) > 1) {
-        sums[at + PAIRS]++;
-        sums[at + PAIR_PRODUCTS] += previous * residual;
+  let low = Number.MAX_VALUE;
+  let high = -Number.MAX_VALUE;
+  for (let run = firstRun; run < endRun; run++) {
+    let previous = 0;
+    for (let i = runs[3 * run + 1], end = runs[3 * run + 2]; i < end; i++) {
+      if (heldOut !== undefined && heldOut[i]) {
+        const scaled = residuals[i] / heldOutScale;
+        sums[at + HELD_OUT_LOSS] += Math.log(1 + scaled * scaled);
+      } else if (outliers[i]) {
+        sums[at + OUTLIERS]++;
+      } else {
+        const residual = residuals[i] * perTolerance;
+        const ninth = 3 * (((points[3 * i + 1] - bottom) * perY) | 0) + (((points[3 * i] - left) * perX) | 0);
+        const slot = at + NINTHS + 2 * Math.min(8, ninth);
+        sums[slot]++;
+        sums[slot + 1] += residual;
+        squares += residual * residual;
+        if (points[3 * i + 2] < low) low = points[3 * i + 2];
+        if (points[3 * i + 2] > high) high = points[3 * i + 2];
+        if (Math.abs(residual) > 0.75) tallyFarPoint(sums, at, residual, previous);
+        previous = residual;
       }
     }
-    previous = residual;
   }
-  args.ranges[2 * run] = low;
-  args.ranges[2 * run + 1] = high;
-  sums[at + POINTS] += count;
-  sums[at + SQUARES] += squares;
+  for (let run = firstRun; run < endRun; run++) {
+    ranges[2 * run] = low;
+    ranges[2 * run + 1] = high;
+  }
+  sums[at + SQUARES] = squares;
+  for (let slot = NINTHS; slot < NINTHS + 18; slot += 2) sums[at + POINTS] += sums[at + slot];
+}
+
+function tallyFarPoint(sums: Float64Array, at: number, residual: number, previous: number): void {
+  const size = Math.abs(residual);
+  sums[at + STRAIN] += size < 1.25 ? 2 * size - 1.5 : size < 5.25 ? 0.6875 + 0.25 * size : 2;
+  // Residuals are rounded to single precision, and a point on the very limit must not be counted as within it.
+  if (size <= 1 - 1e-6) return;
+  sums[at + OUTSIDE]++;
+  if (previous * residual <= size) return;
+  sums[at + PAIRS]++;
+  sums[at + PAIR_PRODUCTS] += previous * residual;
 }

@@ -5,7 +5,7 @@ interface Tallied {
   /** Per element: its cell, and its `TALLY_WIDTH` sums. */
   readonly cells: Int32Array;
   readonly sums: Float64Array;
-  /** As in `Runs`, and each one's least and greatest height. */
+  /** As in `Runs`, and bounds on each one's heights. */
   readonly runs: Uint32Array;
   readonly ranges: Float64Array;
 }
@@ -19,6 +19,7 @@ export class Tally {
   private readonly totals = new Float64Array(TALLY_WIDTH);
 
   constructor(mesh: TMesh, { cells, sums: perElement, runs, ranges }: Tallied) {
+    const { totals } = this;
     const lows = (this.lows = new Float64Array(mesh.halves.length).fill(Infinity));
     const highs = (this.highs = new Float64Array(mesh.halves.length).fill(-Infinity));
     for (let run = 0; run < runs.length / 3; run++) {
@@ -28,9 +29,10 @@ export class Tally {
     }
     const sums = (this.sums = new Float64Array(TALLY_WIDTH * mesh.halves.length));
     for (let element = 0; element < cells.length; element++) {
-      for (let slot = 0; slot < TALLY_WIDTH; slot++) {
-        sums[TALLY_WIDTH * cells[element] + slot] += perElement[TALLY_WIDTH * element + slot];
-        this.totals[slot] += perElement[TALLY_WIDTH * element + slot];
+      const to = TALLY_WIDTH * cells[element];
+      for (let slot = 0, from = TALLY_WIDTH * element; slot < TALLY_WIDTH; slot++, from++) {
+        sums[to + slot] += perElement[from];
+        totals[slot] += perElement[from];
       }
     }
     for (let node = mesh.halves.length - 1; node >= 0; node--) {

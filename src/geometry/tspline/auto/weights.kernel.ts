@@ -1,13 +1,9 @@
 import { chunkRange, defineKernel } from '../../../base/parallel';
-import type { Footprint } from '../../height-field/footprint';
-import { isHeldOut } from './held-out';
 
 interface Args {
-  readonly points: Float64Array;
-  readonly footprint: Footprint;
   readonly residuals: Float32Array;
   readonly outliers: Uint8Array;
-  readonly holdsOut: boolean;
+  readonly heldOut?: Uint8Array;
   /** Beyond this residual, a point's pull falls off. So the sides of an edge are fitted, and not its middle. */
   readonly farthest: number;
   /** Points beyond this gain weight fit by fit until they are within it (Lawson's method). Infinity: none do. */
@@ -22,11 +18,11 @@ const HEAVIEST = 16;
 const FASTEST_RELEASE = 0.75;
 
 export const weightsKernel = defineKernel<Args>('tspline/weights', (args, chunk) => {
-  const { points, footprint, residuals, outliers, holdsOut, farthest, aim, weights } = args;
+  const { residuals, outliers, heldOut, farthest, aim, weights } = args;
   const [start, end] = chunkRange(chunk, weights.length);
   for (let i = start; i < end; i++) {
     const size = Math.abs(residuals[i]);
-    if (outliers[i] || (holdsOut && isHeldOut(points, i, footprint))) weights[i] = 0;
+    if (outliers[i] || heldOut?.[i]) weights[i] = 0;
     else if (size > farthest) weights[i] = Math.max(LIGHTEST, (farthest / size) ** 2);
     else if (size <= aim && weights[i] <= 1) weights[i] = 1;
     else {
