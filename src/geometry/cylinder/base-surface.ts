@@ -7,7 +7,7 @@ import { add, length, scale, subtract, type Vec3 } from '../vector';
 import { capRows } from './end-caps';
 import { sampleCurve, type LayerCurves } from './layer-curves';
 import type { Section } from './merge-layers';
-import { areaOf, evenPlaces, perimeter, pointOn, squareBetween, type Ring } from './ring';
+import { areaOf, between, evenPlaces, perimeter, pointOn, squareBetween, turn, type Ring } from './ring';
 import type { TubeFrame } from './tube-frame';
 import { fromFrame, interpolateTube } from './tube-spline';
 
@@ -20,7 +20,7 @@ const SLIVER_REACHES = 1.2;
 /** §3.6: the surface through the same number of samples from every curve, closed where the scan's ends are. */
 export async function baseSurface({ frame, curves }: LayerCurves, parallel: Parallel): Promise<Spline> {
   const sampled = curves.map(({ height, controls }) => ({ height, ring: sampleCurve(controls, BASE_COLUMNS).points }));
-  const sections = untwisted(wholeSections(sampled, frame));
+  const sections = withoutPits(untwisted(wholeSections(sampled, frame)), frame.reach / 2);
   const rows = [
     ...(await capRows(frame, sections[0], -1, parallel)).reverse(),
     ...sections.map(({ height, ring }) => ring.map((point): Vec3 => [...point, height])),
@@ -50,6 +50,22 @@ function wholeSections(sections: Section[], { sample, reach }: TubeFrame): Secti
   const isSliver = ({ ring }: Section): boolean => 2 * areaOf(ring) < SLIVER_REACHES * reach * perimeter(ring);
   const whole = covered.flatMap((count, k) => (count >= least && !isSliver(sections[k]) ? [k] : []));
   return whole.length < sections.length / 4 + 1 ? sections : sections.slice(whole[0], whole[whole.length - 1] + 1);
+}
+
+/** A view may see an inner wall through a hole in the sampling. That leaves one layer sunk below both its neighbours. */
+function withoutPits(sections: Section[], depth: number): Section[] {
+  return sections.map((section, k) => {
+    if (k === 0 || k === sections.length - 1) return section;
+    const [below, above] = [sections[k - 1].ring, sections[k + 1].ring];
+    const ring = section.ring.map((point, i) => {
+      const isSunkIn = (other: Ring): boolean => {
+        const [from, to] = [other[(i + other.length - 1) % other.length], other[(i + 1) % other.length]];
+        return turn(from, to, point) > depth * Math.sqrt(squareBetween(from, to));
+      };
+      return isSunkIn(below) && isSunkIn(above) ? between(below[i], above[i], 0.5) : point;
+    });
+    return { ...section, ring };
+  });
 }
 
 /** From the longest layer outwards, each starts where it best matches the one before. */

@@ -19,7 +19,7 @@ const POINTS_PER_CELL = 40;
 /** Points this many times the scatter off are another wall, not noise or detail. */
 const DEVIATIONS = 5;
 /** The outer wall is the one wanted, so points outside are followed this much farther. */
-const OUTSIDE = 4;
+const OUTSIDE = 2.5;
 /** A cell whose nearest point is this many thicknesses off holds only strays, or another wall seen through a hole. */
 const OUT_OF_REACH = 4;
 
