@@ -4,16 +4,11 @@ import { defineNode } from '../../src/engine/define-node';
 import { directionVector, param } from '../../src/engine/param';
 import { numberPort, optional } from '../../src/engine/port';
 import { planeNormal } from '../../src/geometry/height-field/choose-up';
-import {
-  farthestDistance,
-  suitableRadius,
-  viewpointAlong,
-  visiblePoints,
-} from '../../src/geometry/hull/visible-points';
+import { chooseRadius } from '../../src/geometry/hull/choose-radius';
+import { farthestDistance, viewpointAlong, visiblePoints } from '../../src/geometry/hull/visible-points';
 import { momentsOf } from '../../src/geometry/points/moments';
 import { selectPoints } from '../../src/geometry/points/rearrange';
 import { checkOneUnit } from '../../src/geometry/prepare/metric-frame';
-import { spacingAndNoise } from '../../src/geometry/prepare/spacing-and-noise';
 import { pointAt, subtract } from '../../src/geometry/vector';
 import { pointsPort } from '../ports';
 
@@ -62,10 +57,7 @@ export const hiddenPointRemovalNode = defineNode({
         `The radius ${formatNumber(asked)} does not reach the farthest point, ${formatNumber(least)} from the viewer. Raise it, or set it to auto.`,
       );
     }
-    const wanted =
-      asked === 'auto'
-        ? (wired ?? suitableRadius(positions, viewpoint, await spacingAndNoise(cloud, parallel)))
-        : asked;
+    const wanted = asked === 'auto' ? (wired ?? (await chooseRadius(cloud, viewpoint, parallel))) : asked;
     const radius = Math.max(least, wanted);
     const visible = await visiblePoints(positions, viewpoint, radius, parallel);
     if (visible.length === 0) throw new UserError('Every point is at the viewpoint itself. Move the viewpoint.');

@@ -21,8 +21,8 @@ export const tubeLeastSquaresNode = defineNode({
     along: controls('Along', 'Control points from end to end.'),
     corrections: param.integer({
       label: 'Corrections',
-      help: 'How many times the points are projected onto the fit, and it is fitted again.',
-      default: 8,
+      help: 'The most times that the points are projected onto the fit and it is fitted again. They end when little is gained.',
+      default: 12,
       min: 0,
       max: 200,
     }),

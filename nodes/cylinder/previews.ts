@@ -60,6 +60,14 @@ export function mapLayers({ columns, rows, values, limit, girth, length }: Unrol
   }
   const field = { label: 'Deviation', values, limit };
   return [
-    { kind: 'mesh', name: 'Unrolled deviation', stance: 'picture', origin: ZERO, positions, indices: Uint32Array.from(indices), field },
+    {
+      kind: 'mesh',
+      name: 'Unrolled deviation',
+      stance: 'picture',
+      origin: ZERO,
+      positions,
+      indices: Uint32Array.from(indices),
+      field,
+    },
   ];
 }

@@ -2,9 +2,9 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { formatCount, formatNumber } from '../../src/base/text';
 import { projectCurves } from '../../src/geometry/cylinder/project-curves';
-import { suitableRadius, viewpointAlong, visiblePoints } from '../../src/geometry/hull/visible-points';
+import { chooseRadius } from '../../src/geometry/hull/choose-radius';
+import { viewpointAlong, visiblePoints } from '../../src/geometry/hull/visible-points';
 import { diagonalOf } from '../../src/geometry/points/bounds';
-import { spacingAndNoise } from '../../src/geometry/prepare/spacing-and-noise';
 import { TUBE_SAMPLES } from '../../src/geometry/samples/tube-samples';
 import { configure } from '../../src/host/configure';
 import { openGraph } from '../../src/host/graph-files';
@@ -34,7 +34,7 @@ benchmark('Cylindrical scans', async ({ parallel, engine, folder }) => {
   writeFileSync(raw, head.positions);
   const far = viewpointAlong([0.3, -1, 0.2], head.box);
   const views = {
-    'radius auto': [far, suitableRadius(head.positions, far, await spacingAndNoise(head, parallel))],
+    'radius auto': [far, await chooseRadius(head, far, parallel)],
     'near, large radius': [[300, -900, 200], 1e7],
   } as const;
   for (const [name, [viewpoint, radius]] of Object.entries(views)) {
@@ -48,7 +48,8 @@ benchmark('Cylindrical scans', async ({ parallel, engine, folder }) => {
 
   const opened = await openGraph('cylinder');
   const scans = { 'generated head, 1 million': writePly(join(folder, 'head.ply'), head.positions) };
-  for (const name of hasRealData ? ['igea', 'body', 'trunk', 'skull'] : []) scans[name] = await writeRealTube(name, folder);
+  for (const name of hasRealData ? ['igea', 'body', 'trunk', 'skull'] : [])
+    scans[name] = await writeRealTube(name, folder);
   for (const [name, path] of Object.entries(scans)) {
     const graph = configure(opened.graph, [path], []);
     const { seconds, result: record } = await timed(() => engine.run({ ...opened, graph }), 3);

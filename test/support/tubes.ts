@@ -1,7 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { serial } from '../../src/base/parallel';
-import { readScan } from '../../src/formats/scans/read-scan';
 import { seededRandom } from '../../src/geometry/random';
 import { realFile } from './real-data';
 
@@ -38,7 +37,10 @@ const REAL_TUBES = {
 /** One of the real scans, cropped to its tube and then moved, as a file in `folder`. */
 export async function writeRealTube(name, folder, move = (point) => point) {
   const { file, keeps = () => true } = REAL_TUBES[name];
+  const { readScan } = await import('../../src/formats/scans/read-scan');
   const { cloud } = await readScan(realFile('scans', file), {}, { parallel: serial, progress: () => {} });
-  const points = Array.from({ length: cloud.count }, (_, i) => cloud.origin.map((at, k) => at + cloud.positions[3 * i + k]));
+  const points = Array.from({ length: cloud.count }, (_, i) =>
+    cloud.origin.map((at, k) => at + cloud.positions[3 * i + k]),
+  );
   return writePly(join(folder, `${name}.ply`), Float64Array.from(points.filter(keeps).flatMap(move)));
 }

@@ -20,7 +20,7 @@ const SLIVER_REACHES = 1.2;
 /** §3.6: the surface through the same number of samples from every curve, closed where the scan's ends are. */
 export async function baseSurface({ frame, curves }: LayerCurves, parallel: Parallel): Promise<Spline> {
   const sampled = curves.map(({ height, controls }) => ({ height, ring: sampleCurve(controls, BASE_COLUMNS).points }));
-  const sections = withoutPits(untwisted(wholeSections(sampled, frame)), frame.reach / 2);
+  const sections = withoutOutliers(untwisted(wholeSections(sampled, frame)), frame.reach);
   const rows = [
     ...(await capRows(frame, sections[0], -1, parallel)).reverse(),
     ...sections.map(({ height, ring }) => ring.map((point): Vec3 => [...point, height])),
@@ -52,19 +52,24 @@ function wholeSections(sections: Section[], { sample, reach }: TubeFrame): Secti
   return whole.length < sections.length / 4 + 1 ? sections : sections.slice(whole[0], whole[whole.length - 1] + 1);
 }
 
-/** A view may see an inner wall through a hole in the sampling. That leaves one layer sunk below both its neighbours. */
-function withoutPits(sections: Section[], depth: number): Section[] {
-  return sections.map((section, k) => {
-    if (k === 0 || k === sections.length - 1) return section;
-    const [below, above] = [sections[k - 1].ring, sections[k + 1].ring];
-    const ring = section.ring.map((point, i) => {
-      const isSunkIn = (other: Ring): boolean => {
-        const [from, to] = [other[(i + other.length - 1) % other.length], other[(i + 1) % other.length]];
-        return turn(from, to, point) > depth * Math.sqrt(squareBetween(from, to));
-      };
-      return isSunkIn(below) && isSunkIn(above) ? between(below[i], above[i], 0.5) : point;
-    });
-    return { ...section, ring };
+/** One layer may stray from both its neighbours, where a view saw an inner wall through a hole, or missed a hollow. */
+function withoutOutliers(sections: Section[], reach: number): Section[] {
+  return sections.map(({ height, ring }, k) => {
+    const [below, above] = [sections[k - 1] ?? sections[k + 1], sections[k + 1] ?? sections[k - 1]];
+    const [under, over] = [depthsWithin(ring, below.ring), depthsWithin(ring, above.ring)];
+    // An end layer has one neighbour, and may lie within it all round. Past its rim, a view sees inner walls only.
+    const sunk = below === above ? Math.max(0, median(under)) + reach : reach / 2;
+    const proud = below === above ? -Infinity : -reach / 2;
+    const strays = (i: number): boolean => Math.min(under[i], over[i]) > sunk || Math.max(under[i], over[i]) < proud;
+    return { height, ring: ring.map((point, i) => (strays(i) ? between(below.ring[i], above.ring[i], 0.5) : point)) };
+  });
+}
+
+/** How far each point lies inside the matching part of another ring. */
+function depthsWithin(ring: Ring, other: Ring): number[] {
+  return ring.map((point, i) => {
+    const [from, to] = [other[(i + other.length - 1) % other.length], other[(i + 1) % other.length]];
+    return turn(from, to, point) / Math.sqrt(squareBetween(from, to)) || 0;
   });
 }
 

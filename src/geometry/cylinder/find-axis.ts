@@ -2,12 +2,12 @@ import type { Parallel } from '../../base/parallel';
 import { sharedCopy } from '../../base/shared-arrays';
 import { symmetricEigen } from '../algebra/symmetric-eigen';
 import { axesAbout, turnToWorld, UNIT_AXES } from '../height-field/footprint';
+import { localNormals } from '../hull/local-normals';
 import { momentsOf } from '../points/moments';
 import { gather, spreadIndices } from '../points/rearrange';
 import { add, normalize, scale, ZERO, type Vec3 } from '../vector';
 import { axisMisfit, type Oriented } from './axis-misfit';
 import { treeOf } from './even-sample';
-import { localNormals } from './local-normals';
 
 /** Breadth over length, and thickness over breadth, below which the longest principal axis is beyond doubt. */
 const SLENDER = 0.15;

@@ -1,6 +1,8 @@
+import type { Parallel } from '../../base/parallel';
 import { median } from '../algebra/quantile';
 import { NeighbourSearch } from '../spatial/neighbour-search';
 import { add, cross, dot, length, pointAt, scale, subtract, type Vec3 } from '../vector';
+import { treeOf } from './even-sample';
 import type { TubeFrame } from './tube-frame';
 import type { TubeGrid } from './tube-spline';
 
@@ -11,8 +13,21 @@ const ASIDE = 0.5;
 const SMOOTHING_SWEEPS = 12;
 
 /** Per column, how far the data runs on past an open end, as a share of the range of v. It is negative where it ends sooner. */
-export function rimShifts({ sample, reach }: TubeFrame, { columns, rows, points }: TubeGrid, isTop: boolean): number[] {
+export async function rimShifts(
+  { sample, reach }: TubeFrame,
+  { columns, rows, points }: TubeGrid,
+  isTop: boolean,
+  parallel: Parallel,
+): Promise<number[]> {
   const search = new NeighbourSearch(sample, 10, 3);
+  const grid = await treeOf(points, parallel);
+  const onGrid = new NeighbourSearch(grid, 1, 3);
+  // Where the rim curls, going straight on leads to data that the surface has already.
+  const isLeftToRim = (point: number): boolean => {
+    onGrid.find(...pointAt(sample.points, point));
+    const row = Math.floor(grid.order[onGrid.indices[0]] / columns);
+    return (isTop ? rows - 1 - row : row) <= 1;
+  };
   const back = Math.ceil(rows / 30);
   const shifts = Array.from({ length: columns }, (_, column) => {
     const [rim, inner] = [0, back].map((row) => pointAt(points, (isTop ? rows - 1 - row : row) * columns + column));
@@ -29,7 +44,7 @@ export function rimShifts({ sample, reach }: TubeFrame, { columns, rows, points 
       const probe: Vec3 = add(rim, scale(outwards, distance));
       search.find(...probe);
       const limit = (1.5 * reach + 0.15 * Math.max(0, distance)) ** 2;
-      const near = Array.from(search.indices).filter((_, k) => search.squares[k] <= limit);
+      const near = Array.from(search.indices).filter((i, k) => search.squares[k] <= limit && isLeftToRim(i));
       return Math.max(
         ...near.map((i) => {
           const offset = subtract(pointAt(sample.points, i), rim);

@@ -22,9 +22,11 @@ export interface TubeOptions {
 const POINTS_PER_CONTROL = 14;
 const FEWEST_POINTS = 20_000;
 /** Corrections creep along the surface, each much like the last, so each starts this much of a step ahead. */
-const MOMENTUM = 0.8;
+const MOMENTUM = 0.9;
 /** Every so many corrections, far points look for a nearer foot, and folds are looked for. */
 const THOROUGH_EVERY = 3;
+/** Corrections end once one lowers the RMS by less than this share. */
+const LEAST_GAIN = 0.012;
 const ROUGHLY = 1e-3;
 const MOST_UNFOLDINGS = 8;
 /** Fairing weighs noise against the bend expected over one cell, which is this share of the cell's width. */
@@ -56,10 +58,11 @@ export async function fitTube(
   let moments = await solver.sum(sample.points, feet, wall);
   let spline = await solver.solve(moments, solver.start, fairing);
   let before = spline;
-  for (let round = 0; round < corrections; round++) {
+  let settledFrom = 0;
+  for (let round = 0, misfit = Infinity, isLast = false; round < corrections && !isLast; round++) {
     const isThorough = round % THOROUGH_EVERY === 0;
-    if (isThorough) await stiffenFolds(spline);
-    const ahead = round < corrections - 1 ? extrapolated(before, spline) : spline;
+    if (isThorough && (await stiffenFolds(spline))) settledFrom = round + 2;
+    const ahead = extrapolated(before, spline);
     const options = {
       start: feet.parameters,
       elements,
@@ -70,7 +73,10 @@ export async function fitTube(
     onRound?.(feet.distances);
     // A coarse fit scatters more than its base did. After that, a rise would only be the pull of another wall.
     if (round === 0) scatter = scatterOf(feet);
-    wall = wallLimits(feet, wallThickness(scatter, leastThickness), spacing);
+    const thickness = wallThickness(scatter, leastThickness);
+    const now = cappedRms(feet.distances, thickness);
+    [isLast, misfit] = [round >= settledFrom && now > (1 - LEAST_GAIN) * misfit, now];
+    wall = wallLimits(feet, thickness, spacing);
     moments = await solver.sum(sample.points, feet, wall);
     [before, spline] = [spline, await solver.solve(moments, spline, fairing)];
   }
@@ -90,6 +96,12 @@ export async function fitTube(
     spline = await solver.solve(moments, spline, denser * fairing);
   }
   return spline;
+}
+
+function cappedRms(distances: Float64Array, cap: number): number {
+  let squares = 0;
+  for (let i = 0; i < distances.length; i++) squares += Math.min(cap * cap, distances[i] ** 2);
+  return Math.sqrt(squares / distances.length);
 }
 
 function extrapolated(before: Spline, now: Spline): Spline {

@@ -21,8 +21,7 @@ export async function refineAndRelax(
   parallel: Parallel,
 ): Promise<Spline> {
   const poles = polesOf(spline);
-  const grid = gridToTheRims(new SplineEvaluator(intoFrame(spline, frame)), frame, poles);
-  await parallel.pause();
+  const grid = await gridToTheRims(new SplineEvaluator(intoFrame(spline, frame)), frame, poles, parallel);
   const { points } = grid;
   const directions = gridNormals(grid, 2);
   const distances = await projectAlong(frame, { starts: points, directions }, weight, parallel);
@@ -37,12 +36,18 @@ export async function refineAndRelax(
 }
 
 /** Rows and columns at even mean distances, with open ends moved to where the data ends. */
-function gridToTheRims(evaluator: SplineEvaluator, frame: TubeFrame, poles: Poles): TubeGrid {
+async function gridToTheRims(
+  evaluator: SplineEvaluator,
+  frame: TubeFrame,
+  poles: Poles,
+  parallel: Parallel,
+): Promise<TubeGrid> {
   const plain = evenGrid(evaluator, BASE_COLUMNS, BASE_ROWS);
   const { around, along } = meanSteps(plain);
   const us = evenPlaces(around, BASE_COLUMNS).map((place) => place / BASE_COLUMNS);
   const vs = evenPlaces(along, BASE_ROWS - 1).map((place) => place / (BASE_ROWS - 1));
-  const [bottom, top] = poles.map((isPole, end) => (isPole ? us.map(() => 0) : rimShifts(frame, plain, end === 1)));
+  const bottom = poles[0] ? us.map(() => 0) : await rimShifts(frame, plain, false, parallel);
+  const top = poles[1] ? us.map(() => 0) : await rimShifts(frame, plain, true, parallel);
   return sampleTube(evaluator, us.slice(0, -1), BASE_ROWS, (column, row) => {
     const from = Math.round(us[column] * BASE_COLUMNS) % BASE_COLUMNS;
     return vs[row] * (1 + top[from]) - (1 - vs[row]) * bottom[from];

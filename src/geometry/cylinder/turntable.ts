@@ -1,5 +1,6 @@
 import type { Parallel } from '../../base/parallel';
-import { visiblePoints, suitableRadius, viewpointAlong } from '../hull/visible-points';
+import { radiusFor } from '../hull/choose-radius';
+import { viewpointAlong, visiblePoints } from '../hull/visible-points';
 import { diagonalOf } from '../points/bounds';
 import type { PointCloud } from '../points/point-cloud';
 import { affine, spreadIndices } from '../points/rearrange';
@@ -49,9 +50,9 @@ export async function turnedCloud(frame: TubeFrame, { angle, origin }: View, par
   return { ...(await cloudOf(await affine(frame.sample.points, rows, ZERO, parallel), parallel)), origin };
 }
 
-/** For hidden point removal in every view. */
+/** For hidden point removal in every view. It is small: a point lost does no harm here, but one from within would. */
 export function viewRadius({ sample, box, sampling }: TubeFrame): number {
-  const radius = suitableRadius(sample.points, viewpointAlong([1, 0, 0], box), sampling);
+  const radius = radiusFor(sample.points, viewpointAlong([1, 0, 0], box), sampling.spacing, 3 * sampling.noise);
   return Math.max(radius, 1000 * diagonalOf(box));
 }
 

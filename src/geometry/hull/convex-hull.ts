@@ -12,16 +12,17 @@ const FLAT = 1e-13;
 
 /**
  * Per point ([count × 3], shared), 1 where it is a vertex of the convex hull of the points and `extra`. Of identical
- * points, one is. A point that lies exactly within a face or an edge may be.
+ * points, one is.
  */
 export async function hullVertices(positions: Float64Array, parallel: Parallel, extra?: Vec3): Promise<Uint8Array> {
   const count = positions.length / 3;
   const sorted = await sortSpatially(positions, { box: await boundsOf(positions, parallel), axes: 3 }, parallel);
-  const points = new Float64Array(3 * (count + 5));
+  const points = new Float64Array(3 * (count + 7));
   points.set(sorted.points);
   points.set(extra ?? pointAt(points, 0), 3 * count);
-  const corners = await firstTetrahedron(points, count, parallel);
+  const { corners, mirrored } = await firstTetrahedron(points, count, parallel);
   const hull = new GrowingHull(points, corners, count + 4);
+  for (const point of mirrored) hull.add(point);
   const coarsest = DENSER ** Math.ceil(Math.log(count) / Math.log(DENSER));
   for (let stride = coarsest; stride >= 1; stride /= DENSER) {
     await inChunks(parallel, Math.ceil(count / stride), (start, end) => {
@@ -38,25 +39,35 @@ export async function hullVertices(positions: Float64Array, parallel: Parallel, 
 }
 
 /**
- * Starts from point `count`, and writes the centre as point `count` + 4. Where the points span no volume, corners are
- * made up outside their plane or line, which leaves their own hull's vertices as they are.
+ * Starts from point `count`, and writes the centre as point `count` + 4. Where the points span no volume, others are
+ * made up to both sides of their plane or line, which leaves their outline as it is and buries the rest.
  */
-async function firstTetrahedron(points: Float64Array, count: number, parallel: Parallel): Promise<number[]> {
+async function firstTetrahedron(
+  points: Float64Array,
+  count: number,
+  parallel: Parallel,
+): Promise<{ corners: number[]; mirrored: number[] }> {
   const first = pointAt(points, count);
   const corners = [count];
+  const mirrored = [];
+  const centre = (): Vec3 => scale(corners.map((at) => pointAt(points, at)).reduce(add), 1 / corners.length);
   let across = axesAbout([0, 0, 1]).slice();
   let size = 0;
   for (let corner = 1; corner <= 3; corner++) {
     const { index, distance } = await farthest(points.subarray(0, 3 * count), first, across, parallel);
     size ||= distance + length(first) || 1;
     const isFlat = distance <= FLAT * size;
-    if (isFlat) points.set(add(first, scale(across[0], size)), 3 * (count + corner));
+    if (isFlat) points.set(add(centre(), scale(across[0], size)), 3 * (count + corner));
+    if (isFlat && corner > 1) {
+      points.set(add(centre(), scale(across[0], -size)), 3 * (count + corner + 3));
+      mirrored.push(count + corner + 3);
+    }
     corners.push(isFlat ? count + corner : index);
     const [edge, other] = corners.slice(1).map((at) => subtract(pointAt(points, at), first));
     across = other ? [normalize(cross(edge, other))] : axesAbout(edge).slice(0, 2);
   }
-  points.set(scale(corners.map((at) => pointAt(points, at)).reduce(add), 1 / 4), 3 * (count + 4));
-  return corners;
+  points.set(centre(), 3 * (count + 4));
+  return { corners, mirrored };
 }
 
 /** Distances count along the given unit directions only. */

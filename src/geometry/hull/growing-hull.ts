@@ -43,7 +43,7 @@ export class GrowingHull {
   /** A point within the hull or on it changes nothing. */
   add(point: number): void {
     const face = this.locate(point);
-    if (this.sees(point, face)) this.cover(point, this.findHorizon(point, face));
+    if (this.heightOver(face, point) > 0) this.cover(point, this.findHorizon(point, face));
   }
 
   /** Per point, 1 for a vertex. */
@@ -56,9 +56,9 @@ export class GrowingHull {
     return flags;
   }
 
-  private sees(point: number, face: number): boolean {
+  private heightOver(face: number, point: number): number {
     const { starts } = this;
-    return orientation(this.points, starts[face], starts[face + 1], starts[face + 2], point) > 0;
+    return orientation(this.points, starts[face], starts[face + 1], starts[face + 2], point);
   }
 
   /** The face that the ray from inside through the point leaves by. On a convex body this walk cannot circle. */
@@ -86,7 +86,8 @@ export class GrowingHull {
       for (let edge = face; edge < face + 3; edge++) {
         const other = twins[edge] & ~3;
         if (starts[other + 3] === point) continue;
-        if (this.sees(point, other)) {
+        // A face in the point's plane goes too, or its corners could be left within a larger flat face.
+        if (this.heightOver(other, point) >= 0) {
           starts[other + 3] = point;
           seen[faces++] = other;
         } else horizon[edges++] = twins[edge];

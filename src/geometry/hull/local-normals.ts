@@ -20,7 +20,7 @@ export async function localNormals(tree: BoxTree, places: Float64Array, parallel
 }
 
 /** The covariance's adjugate stretches that direction most, so its longest row points nearly that way. */
-function thinnestDirection(points: Float64Array, indices: Uint32Array): Vec3 {
+export function thinnestDirection(points: Float64Array, indices: Uint32Array): Vec3 {
   let [meanX, meanY, meanZ] = [0, 0, 0];
   for (const i of indices) {
     meanX += points[3 * i] / indices.length;
