@@ -8,6 +8,7 @@ import { fitStatistics } from '../../src/geometry/inspect/fit-statistics';
 import type { Georeference } from '../../src/geometry/points/point-cloud';
 import type { Verdict } from '../../src/geometry/spline/verdict';
 import { fitPort, pointsPort, surfacePort } from '../ports';
+import { autoNode } from '../tspline/auto';
 import { requireShapes } from './shapes';
 
 export const compareNode = defineNode({
@@ -25,13 +26,7 @@ export const compareNode = defineNode({
       min: 0,
       unit: 'length',
     }),
-    coverage: param.number({
-      label: 'Coverage',
-      help: 'The share of the points that must be within the tolerance.',
-      default: 0.998,
-      above: 0,
-      max: 1,
-    }),
+    coverage: autoNode.params.coverage,
     measure: param.choice(['auto', 'vertical', 'orthogonal'], {
       label: 'Measure',
       help: 'vertical is along the up axis of a height field, and orthogonal is the shortest way. auto takes vertical where it can.',
