@@ -32,7 +32,7 @@ export const compareNode = defineNode({
     if (unit && heightUnit !== unit) {
       context.warn(
         `Areas are in ${unit}² and heights in ${heightUnit ?? 'another unit'}, so volumes are in a mix of the two. ` +
-          'For cubic metres, read both scans with metric=true.',
+          'For cubic metres, set before.metric=true and after.metric=true.',
       );
     }
     const [label, limit] = [heightUnit ? `Change (${heightUnit})` : 'Change', colourLimit(all)];

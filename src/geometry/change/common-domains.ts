@@ -45,6 +45,8 @@ function requireSameUnits(a: Georeference, b: Georeference): void {
     verticalUnit ? `${unit} with heights in ${verticalUnit}` : unit,
   );
   if (a.unit && b.unit && first !== second) {
-    throw new UserError(`One scan is in ${first} and the other in ${second}. Read both with metric=true.`);
+    throw new UserError(
+      `One scan is in ${first} and the other in ${second}. Set before.metric=true and after.metric=true.`,
+    );
   }
 }
