@@ -1,9 +1,10 @@
 const ARRAYS = { Uint8Array, Uint32Array, Float32Array, Float64Array };
-const ALIGNMENT = 8;
 
-type Reference = { $array: keyof typeof ARRAYS; at: number; length: number };
-
-const aligned = (bytes: number): number => Math.ceil(bytes / ALIGNMENT) * ALIGNMENT;
+interface Reference {
+  readonly $array: keyof typeof ARRAYS;
+  readonly at: number;
+  readonly bytes: number;
+}
 
 /** Plain data with typed arrays, for a socket: the JSON's length, the JSON, then each array's bytes once. */
 export function packMessage(message: unknown): Uint8Array {
@@ -12,29 +13,41 @@ export function packMessage(message: unknown): Uint8Array {
   const json = JSON.stringify(message, (_, value: unknown) => {
     if (!ArrayBuffer.isView(value)) return value;
     if (!references.has(value)) {
-      const $array = value.constructor.name as Reference['$array'];
-      references.set(value, { $array, at: size, length: value.byteLength / ARRAYS[$array].BYTES_PER_ELEMENT });
-      size += aligned(value.byteLength);
+      references.set(value, {
+        $array: value.constructor.name as Reference['$array'],
+        at: size,
+        bytes: value.byteLength,
+      });
+      size += value.byteLength;
     }
     return references.get(value);
   });
   const head = new TextEncoder().encode(json);
-  const start = aligned(4 + head.length);
-  const bytes = new Uint8Array(start + size);
+  const bytes = new Uint8Array(4 + head.length + size);
   new DataView(bytes.buffer).setUint32(0, head.length, true);
   bytes.set(head, 4);
   for (const [{ buffer, byteOffset, byteLength }, { at }] of references) {
-    bytes.set(new Uint8Array(buffer, byteOffset, byteLength), start + at);
+    bytes.set(new Uint8Array(buffer, byteOffset, byteLength), 4 + head.length + at);
   }
   return bytes;
 }
 
-/** The arrays are views of `buffer`, so nothing is copied. */
-export function unpackMessage(buffer: ArrayBuffer): unknown {
-  const headLength = new DataView(buffer).getUint32(0, true);
-  const start = aligned(4 + headLength);
-  return JSON.parse(new TextDecoder().decode(new Uint8Array(buffer, 4, headLength)), (_, value: unknown) => {
-    const { $array, at, length } = (value ?? {}) as Reference;
-    return Object.hasOwn(ARRAYS, $array) ? new ARRAYS[$array](buffer, start + at, length) : value;
+/** From a blob, an array at a time, so that a large message never holds up the page. */
+export async function unpackMessage(packed: Blob): Promise<unknown> {
+  const start = 4 + new DataView(await packed.slice(0, 4).arrayBuffer()).getUint32(0, true);
+  const places: [holder: Record<string, unknown>, key: string, reference: Reference][] = [];
+  const json = await packed.slice(4, start).text();
+  const message: unknown = JSON.parse(json, function (this: Record<string, unknown>, key, value: Reference | null) {
+    if (value && Object.hasOwn(ARRAYS, value.$array)) places.push([this, key, value]);
+    return value;
   });
+  const buffers = new Map<string, Promise<ArrayBuffer>>();
+  await Promise.all(
+    places.map(async ([holder, key, { $array, at, bytes }]) => {
+      const buffer = buffers.get(`${at} ${bytes}`) ?? packed.slice(start + at, start + at + bytes).arrayBuffer();
+      buffers.set(`${at} ${bytes}`, buffer);
+      holder[key] = new ARRAYS[$array](await buffer);
+    }),
+  );
+  return message;
 }

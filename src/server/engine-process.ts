@@ -1,5 +1,6 @@
 import { packMessage } from '../base/packed-message';
 import { startSession, type SessionOptions } from '../session/session';
+import { yieldToEditor } from '../session/yield-to-editor';
 
 // A process of its own, so that the server outlives a run that exhausts the memory.
 const options = JSON.parse(process.argv[2]) as SessionOptions;
@@ -7,4 +8,5 @@ process.on(
   'message',
   startSession(options, (message) => process.send?.(packMessage(message))),
 );
+yieldToEditor();
 process.on('disconnect', () => process.exit());

@@ -6,6 +6,7 @@ import { MemoryCache } from '../engine/cache/memory-cache';
 import type { NodeDefinition } from '../engine/define-node';
 import type { Graph } from '../engine/graph/graph-file';
 import { Wiring } from '../engine/graph/wiring';
+import { findZones, type Zone } from '../engine/graph/zones';
 import type { DoneEvent, RunEvent } from '../engine/run/events';
 import type { RunRecord } from '../engine/run/run-record';
 import type { Engine } from '../host/engine';
@@ -13,12 +14,14 @@ import { pathsOf } from '../host/graph-files';
 import type { NodeStatus, OpenGraph, RunResult, Statuses, Step } from './protocol';
 import { soundPart } from './sound-part';
 
-const TELL_EVERY_MS = 60;
+const TELL_EVERY_MS = 100;
 const WAITING: NodeStatus = { state: 'waiting', ms: 0, cached: true, warnings: [] };
 
 interface KeptStep extends Step {
   readonly key: string;
   readonly node: string;
+  /** Names its round of the outermost loop. */
+  readonly lap: string;
 }
 
 /** One run as the editor follows it: each node's status, its last result, and its earlier rounds. */
@@ -35,12 +38,14 @@ export class EditorRun {
   private readonly rounds = new MemoryCache<DoneEvent>(totalmem() / 8);
   private readonly measuring = new Set<string>();
   private rows = 0;
-  private lastMeasured?: readonly number[];
+  private readonly rowOfLap = new Map<string, number>();
+  private readonly zones: readonly Zone[];
 
   constructor({ name, graph }: OpenGraph) {
     this.name = name;
     this.graph = soundPart(graph, catalogue);
     this.wiring = new Wiring(this.graph, catalogue);
+    this.zones = findZones(this.wiring);
     this.statuses = new Map(this.graph.nodes.map(({ id }) => [id, WAITING]));
   }
 
@@ -72,7 +77,8 @@ export class EditorRun {
       before.filter(({ node }) => this.measuring.has(node)),
       before.filter(({ node }) => node === before.at(-1)?.node),
     ];
-    return choices.find((steps) => steps.length > 0) ?? [];
+    const chosen = choices.find((steps) => steps.length > 0) ?? [];
+    return chosen.map((step) => ({ ...step, row: this.rowOfLap.get(step.lap) }));
   }
 
   /** Undefined once it has been dropped to save memory. */
@@ -90,15 +96,15 @@ export class EditorRun {
     this.results.delete(node);
     this.results.set(node, event);
     this.rows += notes.iterations.length;
+    if (rounds.length === 0) return;
+    const lap = `${this.zones.find(({ members }) => members.has(node))?.end} ${rounds[0]}`;
     if (notes.iterations.length > 0) {
       this.measuring.add(node);
-      this.lastMeasured = rounds;
+      this.rowOfLap.set(lap, this.rows - 1);
     }
-    if (rounds.length === 0) return;
-    const isMeasured = this.lastMeasured?.[0] === rounds[0];
     const key = String(this.steps.length);
     void this.rounds.set(key, event);
-    this.steps.push({ key, node, rounds, row: isMeasured ? this.rows - 1 : this.rows });
+    this.steps.push({ key, node, rounds, lap });
   }
 }
 

@@ -154,6 +154,6 @@ export interface PreviewPart {
 
 export interface Step {
   readonly rounds: readonly number[];
-  /** Its place in the report's iterations. */
-  readonly row: number;
+  /** Its place in the report's iterations, if that round was measured. */
+  readonly row?: number;
 }

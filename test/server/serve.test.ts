@@ -55,10 +55,10 @@ describe('knotwork serve', () => {
     const open = (search, origin) => new WebSocket(`ws://${url.host}/engine${search}`, { origin });
     await expect(once(open('', url.origin), 'open')).rejects.toThrow('403');
     await expect(once(open(url.search, 'http://elsewhere.invalid'), 'open')).rejects.toThrow('403');
-    const socket = Object.assign(open(url.search, url.origin), { binaryType: 'arraybuffer' });
+    const socket = open(url.search, url.origin);
     await once(socket, 'open');
     socket.send(JSON.stringify({ id: 1, name: 'start', args: {} }));
-    expect(unpackMessage((await once(socket, 'message'))[0]).value.launch.graph).toBe('mba');
+    expect((await unpackMessage(new Blob([(await once(socket, 'message'))[0]]))).value.launch.graph).toBe('mba');
     socket.send('{');
     await once(socket, 'close');
     expect((await send(`/${url.search}`)).status).toBe(200);

@@ -108,13 +108,13 @@ it("gives a list's items their own colours, and thins them together", async () =
   expect(layers.map(({ positions }) => positions.length / 3)).toEqual([100_000, 100_000, 100_000, 100_000]);
 });
 
-it('packs typed arrays and reads them back', () => {
+it('packs typed arrays and reads them back', async () => {
   const arrays = fc.oneof(fc.uint8Array(), fc.uint32Array(), fc.float32Array(), fc.float64Array());
-  const property = fc.property(fc.array(arrays), fc.string({ unit: 'grapheme' }), (list, text) => {
+  const property = fc.asyncProperty(fc.array(arrays), fc.string({ unit: 'grapheme' }), async (list, text) => {
     const message = { text, list, again: list.map((array) => array.subarray(1)), empty: null };
-    expect(unpackMessage(packMessage(message).buffer)).toEqual(message);
+    expect(await unpackMessage(new Blob([packMessage(message)]))).toEqual(message);
   });
-  fc.assert(property, { seed: 1 });
+  await fc.assert(property, { seed: 1 });
 });
 
 it('tells a graph from a scan on the command line', () => {

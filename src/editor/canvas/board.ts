@@ -1,5 +1,6 @@
 import { LGraphCanvas } from 'litegraph.js/build/litegraph.core.js';
-import { animationFrameScheduler, auditTime, BehaviorSubject, merge, Subject, type Subscription } from 'rxjs';
+import { animationFrameScheduler, auditTime, BehaviorSubject, distinctUntilChanged, merge, Subject, tap } from 'rxjs';
+import type { Subscription } from 'rxjs';
 import { splitAddress, type Graph, type Link } from '../../engine/graph/graph-file';
 import { currentGraph, doc, selection } from '../state/document';
 import { isDark } from '../state/preferences';
@@ -32,6 +33,8 @@ export class Board {
   private readonly resized = new Subject<void>();
   private shown = new Scene(currentGraph());
   private theme = readTheme();
+  /** Zones and links. A run's progress changes only the nodes. */
+  private isBackStale = true;
 
   constructor(private readonly canvas: HTMLCanvasElement) {
     const lite = (this.lite = new LGraphCanvas(canvas, this.shown.lite, { skip_events: true, skip_render: true }));
@@ -80,6 +83,7 @@ export class Board {
   keepDrawn(): Subscription {
     const observer = new ResizeObserver(() => {
       if (viewport.isFitted) viewport.fit();
+      this.isBackStale = true;
       this.draw();
     });
     observer.observe(this.canvas);
@@ -91,7 +95,9 @@ export class Board {
         { once: true },
       );
     watchDensity();
-    const drawing = merge(doc, selection, run, isDark, viewport.changes, this.sketch, this.resized)
+    const phases = run.pipe(distinctUntilChanged((a, b) => a.phase === b.phase));
+    const changes = merge(doc, selection, phases, isDark, viewport.changes, this.sketch, this.resized);
+    const drawing = merge(changes.pipe(tap(() => (this.isBackStale = true))), run)
       .pipe(auditTime(0, animationFrameScheduler))
       .subscribe(() => this.draw());
     drawing.add(() => observer.disconnect());
@@ -106,7 +112,8 @@ export class Board {
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
     this.shown = this.scene;
     this.theme = readTheme();
-    this.lite.draw(true, true);
+    this.lite.draw(true, this.isBackStale);
+    this.isBackStale = false;
   }
 
   private drawLink(context: Context, from: Point, to: Point, link: Link): void {
@@ -116,7 +123,8 @@ export class Board {
     const isLit = selection.value.includes(source) || selection.value.includes(target);
     // A value that many far nodes read would hide the flow, and a loop's own link is told by its zone.
     const isFar = Math.hypot(to[0] - from[0], to[1] - from[1]) > NODE.width;
-    const isShared = graph.links.filter((other) => other.from === link.from).length > 3;
+    const readers = graph.links.filter((other) => other.from === link.from).length;
+    const isShared = readers > 3 || (readers > 1 && Math.abs(to[1] - from[1]) > 1.5 * NODE.width);
     const isAside = port?.type === 'zone' || (isFar && isShared);
     const how = { stroke: port?.colour ?? this.theme.muted, width: isLit ? 3 : isAside ? 2 : 2.5 };
     if (isAside && !isLit)

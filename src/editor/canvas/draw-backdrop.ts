@@ -1,4 +1,5 @@
 import { noteId } from '../edits/items';
+import { run } from '../state/run';
 import { FRAME, type Point } from './geometry';
 import { nodeState } from './node-state';
 import { box, paint, wrap, write, type Context, type Theme } from './pen';
@@ -35,7 +36,13 @@ export function drawFrames(context: Context, theme: Theme, scene: Scene, selecte
     if (end) {
       const { state, text } = nodeState(scene.graph, end);
       drawLoopArrow(context, colour, x + 6, y);
-      write(context, state === 'done' ? `Loop · ${text}` : 'Loop', x + 20, y, lettering);
+      write(
+        context,
+        state === 'done' && run.value.phase !== 'running' ? `Loop · ${text}` : 'Loop',
+        x + 20,
+        y,
+        lettering,
+      );
     } else write(context, title, x, y, lettering);
   }
 }

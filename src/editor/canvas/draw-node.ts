@@ -22,10 +22,8 @@ export function drawNode(context: Context, theme: Theme, shown: SceneNode, look:
   const alarm = state === 'failed' ? theme.bad : state === 'unsound' ? theme.warn : undefined;
   const isDashed = node.bypassed || !look.isKnown;
 
-  context.save();
-  Object.assign(context, { shadowColor: theme.shadow, shadowBlur: 8, shadowOffsetY: 2 });
+  box(context, [-1, 1, rect[2] + 2, rect[3] + 2], NODE.radius + 1, { fill: theme.shadow, alpha: 0.5 });
   box(context, card, NODE.radius, { fill: theme.card });
-  context.restore();
   if (look.isSelected) box(context, card, NODE.radius, { stroke: theme.accent, width: 7, alpha: 0.2 });
   box(context, card, NODE.radius, {
     stroke: look.isSelected ? theme.accent : (alarm ?? (isDashed ? theme.muted : theme.line)),

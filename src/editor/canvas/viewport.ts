@@ -4,7 +4,7 @@ import { currentGraph } from '../state/document';
 import type { Point, Rect } from './geometry';
 import { Scene } from './scene';
 
-const MARGIN = { side: 22, top: 16, bottom: 52 };
+const MARGIN = { side: 26, top: 16, bottom: 52 };
 
 /** Which part of the graph the canvas shows. "Place" is on the graph; "point" is in the window. */
 class Viewport {

@@ -7,13 +7,14 @@ import { useStep } from '../viewer/steps';
 const PLOT = { width: 290, height: 128, left: 44, right: 12, top: 20, bottom: 20 };
 
 /** The RMS of each round, on a logarithmic scale. Clicking a round shows it. */
-export function Convergence({ report: { iterations, fit } }: { report: Report }): JSX.Element | null {
+export function Convergence({ report: { iterations, fit, change } }: { report: Report }): JSX.Element | null {
   const { row = iterations.length - 1 } = useStep();
   const tolerance = fit?.tolerance ? [fit.tolerance] : [];
   const levels = [...iterations.flatMap(({ rms, max }) => [rms, max ?? rms]), ...tolerance].filter(
     (level) => level > 0,
   );
-  if (iterations.length < 2 || levels.length === 0) return null;
+  // A change comes from two fits, whose rounds make no one curve.
+  if (change || iterations.length < 2 || levels.length === 0) return null;
   const [least, most] = [levels.reduce((a, b) => Math.min(a, b)), levels.reduce((a, b) => Math.max(a, b))];
   const { width, height, left, right, top, bottom } = PLOT;
   const x = (index: number): number => left + 6 + (index * (width - left - right - 6)) / (iterations.length - 1);

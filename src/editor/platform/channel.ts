@@ -1,4 +1,4 @@
-import { firstValueFrom, fromEvent, filter, Subject } from 'rxjs';
+import { concatMap, firstValueFrom, fromEvent, filter, Subject } from 'rxjs';
 import { unpackMessage } from '../../base/packed-message';
 import type { DesktopBridge } from '../../session/desktop-protocol';
 import type { Message, Request } from '../../session/protocol';
@@ -32,8 +32,9 @@ async function openPort(bridge: DesktopBridge): Promise<Channel> {
 function openSocket(): Promise<Channel> {
   const messages = new Subject<Message>();
   const socket = new WebSocket(`ws://${location.host}/engine`);
-  socket.binaryType = 'arraybuffer';
-  socket.onmessage = ({ data }) => messages.next(unpackMessage(data as ArrayBuffer) as Message);
+  fromEvent<MessageEvent<Blob>>(socket, 'message')
+    .pipe(concatMap(({ data }) => unpackMessage(data)))
+    .subscribe({ next: (message) => messages.next(message as Message), error: () => socket.close() });
   return new Promise((resolve, reject) => {
     socket.onopen = () =>
       resolve({ messages, send: (request) => socket.send(JSON.stringify(request)), close: () => socket.close() });

@@ -36,39 +36,46 @@ export function cutOf({ origin, name }: Layer, { extent, section, stance }: Sett
   return cut;
 }
 
-/** `pixels`: how many span the scan's radius. `peers`: all that is shown with it. */
-export function lookOf(layer: Layer, setting: Setting, peers: readonly Layer[], pixels: number): Look {
+/** How each of the layers that are shown together looks. `pixels`: how many span the scan's radius. */
+export function looksOf(peers: readonly Layer[], setting: Setting, pixels: number): (layer: Layer) => Look {
   const { extent, stance, colouring, scale, exaggeration, isDark } = setting;
-  const { kind, origin } = layer;
-  const isScaled = scale !== undefined && valuesOf(layer, colouring) !== undefined;
-  const isOverMesh = peers.some((peer) => peer.kind === 'mesh');
-  const vertices = peers.reduce((sum, peer) => sum + (peer.name === layer.name ? peer.positions.length / 3 : 0), 0);
-  const spacing = (1.45 * pixels) / Math.sqrt(vertices);
-  const isBackdrop = kind === 'points' && !isScaled && peers.some((peer) => peer.name !== layer.name);
-  const paint = isScaled
-    ? PAINT[scale.isPassFail ? 'pass' : 'scale']
-    : kind === 'mesh' && colouring === 'zebra'
-      ? PAINT.zebra
-      : PAINT[layer.colors ? 'own' : kind === 'points' && !layer.colour ? 'relief' : 'plain'];
-  const isCovered = isOverMesh && peers.some((peer) => peer.kind === 'points' && valuesOf(peer, colouring));
-  const ink = isDark && !isOverMesh ? '#c5d0de' : '#1f2d45';
+  const hasMesh = peers.some(({ kind }) => kind === 'mesh');
+  const isCovered = hasMesh && peers.some((peer) => peer.kind === 'points' && valuesOf(peer, colouring));
+  const vertices = new Map<string, number>();
+  for (const { name, positions } of peers) vertices.set(name, (vertices.get(name) ?? 0) + positions.length / 3);
+  const ink = isDark && !hasMesh ? '#c5d0de' : '#1f2d45';
   const span = extent.max[2] - extent.min[2] || 1;
-  return {
-    paint,
-    colour: channels(layer.colour ?? (kind === 'lines' ? ink : scale ? '#dcdcda' : '#c6d5ec')),
-    // Thousands of knot lines would otherwise darken the surface.
-    opacity: kind === 'lines' && !layer.colour && isOverMesh ? lineOpacity(spacing) : 1,
-    light: kind !== 'mesh' || stance === 'picture' || paint === PAINT.zebra ? 'none' : isCovered ? 'last' : 'own',
-    hides: kind === 'mesh' || (kind === 'points' && !isCovered),
-    limit: scale?.limit ?? 1,
-    pointSize: devicePixelRatio * Math.max(1.3, Math.min(7, isBackdrop ? 0.5 * spacing : 1.5 * spacing)),
-    lift:
-      kind === 'mesh'
-        ? 0
-        : 0.003 + (isScaled ? Math.min(0.1, (4 * exaggeration * (layer.field?.limit ?? 0)) / extent.radius) : 0),
-    cut: cutOf(layer, setting),
-    relief: [0, 0, 1 / span, (origin[2] - extent.min[2]) / span],
+
+  return (layer) => {
+    const { kind, origin, name, colour, field } = layer;
+    const paint = paintOf(layer, setting);
+    const isScaled = paint === PAINT.scale || paint === PAINT.pass;
+    const spacing = (1.45 * pixels) / Math.sqrt(vertices.get(name) ?? 1);
+    const isBackdrop = !isScaled && vertices.size > 1;
+    const isUnlit = kind !== 'mesh' || stance === 'picture' || paint === PAINT.zebra;
+    const sunk = isScaled ? Math.min(0.1, (4 * exaggeration * (field?.limit ?? 0)) / extent.radius) : 0;
+    return {
+      paint,
+      colour: channels(kind === 'mesh' && scale ? '#dcdcda' : (colour ?? (kind === 'lines' ? ink : '#c6d5ec'))),
+      // Thousands of knot lines would otherwise darken the surface.
+      opacity: kind === 'lines' && !colour && hasMesh ? lineOpacity(spacing) : 1,
+      light: isUnlit ? 'none' : isCovered ? 'last' : 'own',
+      hides: kind === 'mesh' || (kind === 'points' && !isCovered),
+      limit: scale?.limit ?? 1,
+      pointSize:
+        devicePixelRatio * Math.max(1.3, isBackdrop ? Math.min(3.5, 0.5 * spacing) : Math.min(7, 1.5 * spacing)),
+      lift: kind === 'mesh' ? 0 : 0.003 + sunk,
+      cut: cutOf(layer, setting),
+      relief: [0, 0, 1 / span, (origin[2] - extent.min[2]) / span],
+    };
   };
+}
+
+function paintOf(layer: Layer, { scale, colouring }: Setting): number {
+  if (scale && valuesOf(layer, colouring)) return scale.isPassFail ? PAINT.pass : PAINT.scale;
+  if (layer.kind === 'mesh' && colouring === 'zebra') return PAINT.zebra;
+  if (layer.colors) return PAINT.own;
+  return layer.kind === 'points' && !layer.colour ? PAINT.relief : PAINT.plain;
 }
 
 function lineOpacity(spacing: number): number {

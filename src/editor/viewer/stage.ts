@@ -1,10 +1,10 @@
-import { Group, Matrix4, Scene, Vector3, WebGLRenderer } from 'three';
+import { Matrix4, Object3D, Vector3 } from 'three';
 import type { Layer, Stance } from '../../engine/preview';
-import { subtract, ZERO, type Vec3 } from '../../geometry/vector';
+import { subtract, type Vec3 } from '../../geometry/vector';
 import { Camera } from './camera';
 import { valuesOf } from './colour-scale';
-import { dress, layerObject, release, type LayerObject } from './layer-object';
-import { cutOf, lookOf, sectionLevel, type Setting } from './looks';
+import { cutOf, looksOf, sectionLevel, type Setting } from './looks';
+import { Painter, type Plan } from './painter';
 import { pickIn, type Picked } from './pick';
 import { sectionLine } from './section-line';
 
@@ -26,63 +26,48 @@ export interface Show extends Setting {
   readonly outline: readonly Vec3[];
 }
 
-/** The three.js side of the viewer. It draws only when something has changed. Throws without WebGL. */
+/** Places the scan and the camera, says how each layer is to look, and finds what is under the pointer. */
 export class Stage {
-  private readonly renderer: WebGLRenderer;
+  readonly painter: Painter;
   private readonly camera: Camera;
-  private readonly scene = new Scene();
-  private readonly model = new Group();
-  private readonly objects = new Map<Layer, LayerObject>();
+  private readonly model = new Object3D();
   private show?: Show;
   private sides: (readonly Layer[])[] = [];
-  private isDue = false;
 
   constructor(
     private readonly canvas: HTMLCanvasElement,
     /** Gets where the scan's three axes point on the screen. */
     private readonly onDrawn: (axes: Vec3[]) => void,
+    onUnavailable: () => void,
   ) {
-    this.renderer = new WebGLRenderer({ canvas, antialias: true, alpha: true });
-    this.renderer.debug.checkShaderErrors = false;
-    this.camera = new Camera(canvas, () => this.drawSoon());
-    this.scene.add(this.model);
-    // Never disposed of, so that the program stays compiled between pictures.
-    this.scene.add(layerObject({ kind: 'lines', name: '', origin: ZERO, positions: new Float32Array(0) }));
-    new ResizeObserver(() => this.draw()).observe(canvas);
-    canvas.addEventListener('webglcontextrestored', () => this.drawSoon());
+    this.painter = new Painter(canvas, () => this.plan(), onUnavailable);
+    this.camera = new Camera(canvas, () => this.painter.paintSoon());
+    new ResizeObserver(() => {
+      if (canvas.clientWidth === 0 || canvas.clientHeight === 0) return;
+      this.camera.setAspect(canvas.clientWidth / canvas.clientHeight);
+      if (this.camera.isFitted) this.frame();
+      this.painter.paintSoon();
+    }).observe(canvas);
   }
 
   set(show: Show): void {
     const before = this.show;
     const { extent, stance, exaggeration } = (this.show = show);
     this.sides = (show.pinned ? [show.layers, show.pinned] : [show.layers]).map((side) => withSection(side, show));
-    const wanted = new Set(this.sides.flat());
-    for (const [layer, object] of this.objects) {
-      if (wanted.has(layer)) continue;
-      this.objects.delete(layer);
-      release(object);
-    }
-    for (const layer of wanted) {
-      const object = this.objects.get(layer) ?? layerObject(layer);
-      this.objects.set(layer, object);
-      // In double precision, so that large coordinates never reach the graphics card.
-      object.position.set(...subtract(layer.origin, extent.centre));
-      this.model.add(object);
-    }
     this.model.scale.set(1, 1, exaggeration).divideScalar(extent.radius);
     this.model.rotation.x = TURNS[stance];
+    this.model.updateMatrixWorld();
     if (show.outline !== before?.outline || stance !== before.stance) this.frame(FIRST_VIEWS[stance]);
     else if (this.camera.isFitted && exaggeration !== before.exaggeration) this.frame();
-    this.drawSoon();
+    this.painter.paintSoon();
   }
 
   frame(direction?: Vec3 | 'first'): void {
     if (!this.show) return;
     const { outline, extent, stance } = this.show;
-    this.model.updateMatrixWorld();
     const points = outline.map((point) => this.model.localToWorld(new Vector3(...subtract(point, extent.centre))));
     this.camera.frame(points, direction === 'first' ? FIRST_VIEWS[stance] : direction);
-    this.drawSoon();
+    this.painter.paintSoon();
   }
 
   /** What is at this place on the canvas, in CSS pixels. */
@@ -95,11 +80,12 @@ export class Stage {
       .makeScale(width, -height, (height * lens.zoom * lens.far) / 2)
       .setPosition(width - x, height - y, 0)
       .multiply(lens.projectionMatrix)
-      .multiply(lens.matrixWorldInverse);
+      .multiply(lens.matrixWorldInverse)
+      .multiply(this.model.matrixWorld);
     const side = show.pinned && x < show.split * canvas.clientWidth ? show.pinned : show.layers;
     const solid = side.filter(({ kind }) => kind !== 'lines');
     const found = (solid.length > 0 ? solid : side).flatMap((layer) => {
-      const matrix = toPixels.clone().multiply(this.objects.get(layer)?.matrixWorld ?? new Matrix4());
+      const matrix = toPixels.clone().multiply(new Matrix4().makeTranslation(...placeOf(layer, show)));
       return pickIn(layer, matrix.elements, cutOf(layer, show), valuesOf(layer, show.colouring)) ?? [];
     });
     // A measured point is worth more than the surface just in front of it.
@@ -107,43 +93,32 @@ export class Stage {
     return found.sort((a, b) => cost(a) - cost(b)).at(0);
   }
 
-  /** The canvas holds the picture until the next turn of the event loop. */
-  draw(): void {
-    const { renderer, canvas, show, camera } = this;
-    const [width, height] = [canvas.clientWidth, canvas.clientHeight];
-    if (width === 0 || height === 0) return;
-    if (
-      canvas.width !== Math.floor(width * devicePixelRatio) ||
-      canvas.height !== Math.floor(height * devicePixelRatio)
-    ) {
-      renderer.setDrawingBufferSize(width, height, devicePixelRatio);
-      camera.setAspect(width / height);
-      if (camera.isFitted) this.frame();
-    }
-    if (!show) return renderer.render(this.scene, camera.lens);
-    renderer.setScissorTest(true);
-    const split = show.pinned ? Math.round(show.split * width) : 0;
-    this.sides.forEach((side, isPinned) => {
-      for (const [layer, object] of this.objects) {
-        object.visible = side.includes(layer);
-        if (!object.visible) continue;
-        dress(object, lookOf(layer, show, side, (camera.lens.zoom * height) / 2), valuesOf(layer, show.colouring));
-      }
-      renderer.setScissor(isPinned ? 0 : split, 0, isPinned ? split : width - split, height);
-      renderer.render(this.scene, camera.lens);
-    });
-    const toScreen = camera.lens.quaternion.clone().invert().multiply(this.model.quaternion);
+  private plan(): Plan | undefined {
+    const { show, model } = this;
+    const { lens } = this.camera;
+    const { clientWidth: width, clientHeight: height } = this.canvas;
+    if (!show || width === 0 || height === 0) return undefined;
+    lens.updateMatrixWorld();
+    const toScreen = lens.quaternion.clone().invert().multiply(model.quaternion);
     this.onDrawn([0, 1, 2].map((axis) => new Vector3().setComponent(axis, 1).applyQuaternion(toScreen).toArray()));
-  }
-
-  private drawSoon(): void {
-    if (this.isDue) return;
-    this.isDue = true;
-    requestAnimationFrame(() => {
-      this.isDue = false;
-      this.draw();
+    const split = show.pinned ? Math.round(show.split * width) : 0;
+    const sides = this.sides.map((side, isPinned) => {
+      const lookOf = looksOf(side, show, (lens.zoom * height) / 2);
+      const items = new Map(side.map((layer) => [layer, { place: placeOf(layer, show), look: lookOf(layer) }]));
+      return { left: isPinned ? 0 : split, right: isPinned ? split : width, items };
     });
+    return {
+      ...{ width, height, sides, density: devicePixelRatio, colouring: show.colouring },
+      model: model.matrixWorld.toArray(),
+      camera: lens.matrixWorld.toArray(),
+      projection: lens.projectionMatrix.toArray(),
+    };
   }
+}
+
+/** In double precision, so that large coordinates never reach the graphics card. */
+function placeOf({ origin }: Layer, { extent }: Setting): Vec3 {
+  return subtract(origin, extent.centre);
 }
 
 function withSection(layers: readonly Layer[], { section, extent }: Setting): readonly Layer[] {

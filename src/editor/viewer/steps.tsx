@@ -15,19 +15,20 @@ export function useStep(): { index: number; count: number; row?: number; rounds?
 
 /** The strip under the view: a slider through the rounds that led to the picture, or else what it is a picture of. */
 export function StepSlider(): JSX.Element {
-  const { index, count, row = 0, rounds = [] } = useStep();
+  const { index, count, row, rounds = [] } = useStep();
   const { phase, result } = useValue(run);
   const shown = picture.value;
   if (count < 2) {
     const node = currentGraph().nodes.find(({ id }) => id === shown?.node);
-    const title = node && (selectedNode() === undefined ? 'Result' : titleOfNode(node));
+    if (node && selectedNode() === undefined && !shown?.remark)
+      return <p class="steps muted">The graph's result. Select a node to see what it made.</p>;
     return (
       <p class="steps">
-        <strong>{title}</strong> <span class="muted">{shown?.remark}</span>
+        <strong>{node && titleOfNode(node)}</strong> <span class="muted">{shown?.remark}</span>
       </p>
     );
   }
-  const measured = phase === 'running' ? undefined : result?.report.iterations.at(row);
+  const measured = phase === 'running' || row === undefined ? undefined : result?.report.iterations.at(row);
   const figures =
     measured && `RMS ${formatNumber(measured.rms, 3)} · ${counted(measured.controlPoints, 'control point')}`;
   const isNested = shown?.steps.some((other) => other.rounds.slice(1).some((round) => round > 1));

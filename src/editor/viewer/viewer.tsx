@@ -35,7 +35,7 @@ export function Viewer(): JSX.Element {
 
   useLayoutEffect(() => {
     try {
-      if (canvas.current) setStage(new Stage(canvas.current, setAxes));
+      if (canvas.current) setStage(new Stage(canvas.current, setAxes, () => setStage('none')));
     } catch {
       setStage('none');
     }
@@ -115,8 +115,7 @@ export function Viewer(): JSX.Element {
 async function savePng(stage: unknown, canvas: HTMLCanvasElement | null, { scale }: Show): Promise<void> {
   if (!(stage instanceof Stage) || !canvas?.clientWidth)
     throw new UserError('The 3D view is not shown, so there is no picture to save.');
-  stage.draw();
-  const png = await snapshot(canvas, scale);
+  const png = await snapshot(await stage.painter.picture(), scale);
   if (png) download(`${doc.value.name}.png`, png);
 }
 
