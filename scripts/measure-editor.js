@@ -11,37 +11,39 @@ Object.assign(graph.nodes[0], { type: 'scan/sample', params: { points: 1000 } })
 writeFileSync(join(home, 'large.graph.json'), JSON.stringify({ ...graph, settings: {} }));
 const { page, close } = await openInBrowser({ words: ['large.graph.json'], home });
 
-async function select(id) {
-  const { x, y, width } = await page.locator(`#node-${id}`).boundingBox();
-  await page.mouse.click(x + width / 2, y + 8);
-}
+const centreOf = async (locator) => locator.boundingBox().then(({ x, y, width }) => [x + width / 2, y + 8]);
+const isBusy = () => page.evaluate(() => globalThis.document.querySelector('[aria-busy=true]') !== null);
 
 try {
   await untilShown(page);
-  await select('scan');
+  // Found first: finding them is work for the same thread.
+  const nodes = await Promise.all(['scan', 'level', 'domain'].map((id) => centreOf(page.locator(`#node-${id}`))));
+  const deviation = await centreOf(page.getByRole('button', { name: 'Deviation' }));
+  await page.mouse.click(...nodes[0]);
   await page.getByLabel('Points', { exact: true }).fill('10000000');
-  await page.evaluate(() => {
-    globalThis.blocks = [];
-    const note = (list) => globalThis.blocks.push(...list.getEntries().map(({ duration }) => Math.round(duration)));
-    new globalThis.PerformanceObserver(note).observe({ type: 'longtask' });
-  });
+  await page
+    .context()
+    .browser()
+    .startTracing(page, { categories: ['toplevel'] });
   await page.keyboard.press('Enter');
-  const started = Date.now();
-  const isRunning = async () => (await page.locator('.verdict[aria-busy=true]').count()) > 0;
-  for (let turn = 0; turn < 2 || (await isRunning()); turn++) {
+  for (let turn = 0; turn < 2 || (await isBusy()); turn++) {
+    await page.mouse.click(...nodes[turn % 3]);
     await page.mouse.move(1000 + (turn % 5) * 20, 300);
-    await page.waitForTimeout(1500);
-    await select(['scan', 'level', 'domain'][turn % 3]);
+    await page.waitForTimeout(2000);
   }
   await page.keyboard.press('Escape');
-  await untilShown(page);
-  const seconds = Math.round((Date.now() - started) / 1000);
-  await page.getByRole('button', { name: 'Deviation' }).click();
+  while (await isBusy()) await page.waitForTimeout(500);
+  await page.mouse.click(...deviation);
   await page.mouse.move(1050, 300);
-  await page.getByLabel('Under the pointer').waitFor();
-  const blocks = await page.evaluate(() => globalThis.blocks);
-  console.log(await page.locator('.verdict').textContent(), `after ${seconds} s`);
-  console.log(blocks.length > 0 ? `Tasks over 50 ms: ${blocks.join(', ')}` : 'No task took over 50 ms.');
+  await page.waitForTimeout(3000);
+  const { traceEvents } = JSON.parse(await page.context().browser().stopTracing());
+  const threads = traceEvents.filter(({ args }) => args?.name === 'CrRendererMain');
+  const tasks = traceEvents.filter(
+    (task) => task.dur && threads.some(({ pid, tid }) => pid === task.pid && tid === task.tid),
+  );
+  const longest = (time) => Math.round(tasks.reduce((most, task) => Math.max(most, task[time] ?? 0), 0) / 1000);
+  console.log(await page.locator('.verdict').textContent());
+  console.log(`The longest task took ${longest('dur')} ms. The most processor time in one was ${longest('tdur')} ms.`);
 } finally {
   await close();
   rmSync(home, { recursive: true, force: true });

@@ -1,4 +1,4 @@
-import { packMessage } from '../base/packed-message';
+import { toPieces } from '../base/message-pieces';
 import { startSession, type SessionOptions } from '../session/session';
 import { yieldToEditor } from '../session/yield-to-editor';
 
@@ -6,7 +6,7 @@ import { yieldToEditor } from '../session/yield-to-editor';
 const options = JSON.parse(process.argv[2]) as SessionOptions;
 process.on(
   'message',
-  startSession(options, (message) => process.send?.(packMessage(message))),
+  startSession(options, (message) => toPieces(message).forEach((piece) => process.send?.(piece))),
 );
 yieldToEditor();
 process.on('disconnect', () => process.exit());

@@ -6,6 +6,7 @@ import type { AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { WebSocketServer, type WebSocket } from 'ws';
+import type { Piece } from '../base/message-pieces';
 import { messageOf, UserError } from '../base/user-error';
 import { packageFile } from '../host/package-files';
 import { editorFile } from '../session/editor-files';
@@ -76,7 +77,7 @@ function attachEngine(page: WebSocket, options: SessionOptions): void {
   const engine = fork(packageFile('dist', 'node', 'server-engine.cjs'), [JSON.stringify(options)], {
     serialization: 'advanced',
   });
-  engine.on('message', (packed: Uint8Array) => page.send(packed));
+  engine.on('message', (piece: Piece) => page.send(piece));
   page.on('message', (text: Buffer) => {
     try {
       engine.send(JSON.parse(text.toString()) as object);

@@ -3,7 +3,6 @@ import { existsSync, readFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { WebSocket } from 'ws';
-import { unpackMessage } from '../../src/base/packed-message';
 import { knotwork, startKnotwork } from '../support/command-line';
 import { scratchFolder } from '../support/scratch';
 
@@ -58,7 +57,7 @@ describe('knotwork serve', () => {
     const socket = open(url.search, url.origin);
     await once(socket, 'open');
     socket.send(JSON.stringify({ id: 1, name: 'start', args: {} }));
-    expect((await unpackMessage(new Blob([(await once(socket, 'message'))[0]]))).value.launch.graph).toBe('mba');
+    expect(JSON.parse((await once(socket, 'message'))[0]).value.launch.graph).toBe('mba');
     socket.send('{');
     await once(socket, 'close');
     expect((await send(`/${url.search}`)).status).toBe(200);

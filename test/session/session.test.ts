@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { catalogue } from '../../nodes';
-import { packMessage, unpackMessage } from '../../src/base/packed-message';
+import { joinPieces, toPieces } from '../../src/base/message-pieces';
 import { serial } from '../../src/base/parallel';
 import { checkGraph } from '../../src/engine/graph/check-graph';
 import { withParam } from '../../src/engine/graph/settings';
@@ -108,13 +108,18 @@ it("gives a list's items their own colours, and thins them together", async () =
   expect(layers.map(({ positions }) => positions.length / 3)).toEqual([100_000, 100_000, 100_000, 100_000]);
 });
 
-it('packs typed arrays and reads them back', async () => {
+it('sends messages with typed arrays in pieces, and joins them again', () => {
+  const received = [];
+  const take = joinPieces((message) => received.push(message));
   const arrays = fc.oneof(fc.uint8Array(), fc.uint32Array(), fc.float32Array(), fc.float64Array());
-  const property = fc.asyncProperty(fc.array(arrays), fc.string({ unit: 'grapheme' }), async (list, text) => {
-    const message = { text, list, again: list.map((array) => array.subarray(1)), empty: null };
-    expect(await unpackMessage(new Blob([packMessage(message)]))).toEqual(message);
+  const property = fc.property(fc.array(arrays), fc.string({ unit: 'grapheme' }), (list, text) => {
+    const message = { text, list, same: list, parts: list.map((array) => array.subarray(1)), empty: null };
+    toPieces(message).forEach(take);
+    expect(received.splice(0)).toEqual([message]);
   });
-  await fc.assert(property, { seed: 1 });
+  fc.assert(property, { seed: 1 });
+  toPieces({ large: Uint32Array.from({ length: 300_001 }, (_, index) => index) }).forEach(take);
+  expect(received[0].large.findLastIndex((value, index) => value !== index)).toBe(-1);
 });
 
 it('tells a graph from a scan on the command line', () => {

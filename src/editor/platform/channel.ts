@@ -1,5 +1,5 @@
-import { concatMap, firstValueFrom, fromEvent, filter, Subject } from 'rxjs';
-import { unpackMessage } from '../../base/packed-message';
+import { firstValueFrom, fromEvent, filter, Subject } from 'rxjs';
+import { joinPieces, type Piece } from '../../base/message-pieces';
 import type { DesktopBridge } from '../../session/desktop-protocol';
 import type { Message, Request } from '../../session/protocol';
 import { desktop } from './desktop';
@@ -25,16 +25,15 @@ async function openPort(bridge: DesktopBridge): Promise<Channel> {
   const messages = (portMessages = new Subject<Message>());
   bridge.connect();
   const [port] = (await firstValueFrom(arrivals)).ports;
-  port.onmessage = ({ data }) => messages.next(data as Message);
+  port.onmessage = receiver(messages);
   return { messages, send: (request) => port.postMessage(request), close: () => messages.complete() };
 }
 
 function openSocket(): Promise<Channel> {
   const messages = new Subject<Message>();
   const socket = new WebSocket(`ws://${location.host}/engine`);
-  fromEvent<MessageEvent<Blob>>(socket, 'message')
-    .pipe(concatMap(({ data }) => unpackMessage(data)))
-    .subscribe({ next: (message) => messages.next(message as Message), error: () => socket.close() });
+  socket.binaryType = 'arraybuffer';
+  socket.onmessage = receiver(messages);
   return new Promise((resolve, reject) => {
     socket.onopen = () =>
       resolve({ messages, send: (request) => socket.send(JSON.stringify(request)), close: () => socket.close() });
@@ -43,4 +42,9 @@ function openSocket(): Promise<Channel> {
       reject(new Error('The server does not answer.'));
     };
   });
+}
+
+function receiver(messages: Subject<Message>): (event: MessageEvent<Piece | ArrayBuffer>) => void {
+  const take = joinPieces((message) => messages.next(message as Message));
+  return ({ data }) => take(data instanceof ArrayBuffer ? new Uint8Array(data) : data);
 }

@@ -3,6 +3,8 @@ import type { Vec3 } from '../../geometry/vector';
 import type { Look } from './layer-object';
 import type { Colouring } from './view-state';
 
+const TURN_MS = 4;
+
 /** One picture, as plain data. Matrices are by columns, and lengths on the screen in CSS pixels. */
 export interface Frame {
   readonly width: number;
@@ -12,8 +14,6 @@ export interface Frame {
   readonly camera: number[];
   readonly projection: number[];
   readonly colouring: Colouring;
-  /** The layers that the last frame did not have, by their ids. */
-  readonly added: ReadonlyMap<number, Layer>;
   readonly sides: readonly Side<number>[];
   /** The answer is to hold the picture. */
   readonly isWanted: boolean;
@@ -25,8 +25,9 @@ export interface Side<Key> {
   readonly items: ReadonlyMap<Key, { readonly place: Vec3; readonly look: Look }>;
 }
 
-export type Plan = Omit<Frame, 'added' | 'sides' | 'isWanted'> & { readonly sides: readonly Side<Layer>[] };
-export type PainterRequest = Frame | { readonly canvas: OffscreenCanvas };
+export type Plan = Omit<Frame, 'sides' | 'isWanted'> & { readonly sides: readonly Side<Layer>[] };
+export type PainterRequest =
+  Frame | { readonly id: number; readonly layer: Layer } | { readonly canvas: OffscreenCanvas };
 export type PainterAnswer =
   { readonly kind: 'unavailable' | 'restored' } | { readonly kind: 'painted'; readonly image?: ImageBitmap };
 
@@ -59,7 +60,7 @@ export class Painter {
   paintSoon(): void {
     const wasIdle = this.state === 'idle';
     this.state = 'behind';
-    if (wasIdle) requestAnimationFrame(() => this.paint());
+    if (wasIdle) requestAnimationFrame(() => void this.paint());
   }
 
   picture(): Promise<ImageBitmap> {
@@ -67,7 +68,7 @@ export class Painter {
     return new Promise((resolve) => this.waiting.push(resolve));
   }
 
-  private paint(): void {
+  private async paint(): Promise<void> {
     const plan = this.plan();
     this.state = plan ? 'painting' : 'idle';
     if (!plan) return;
@@ -83,6 +84,15 @@ export class Painter {
       ...side,
       items: new Map([...side.items].map(([layer, item]) => [idOf(layer), item])),
     }));
-    this.worker.postMessage({ ...plan, sides, added, isWanted: this.waiting.length > 0 } satisfies PainterRequest);
+    const isWanted = this.waiting.length > 0;
+    // Sending copies a layer, so many are sent in turns.
+    let turnStarted = performance.now();
+    for (const [id, layer] of added) {
+      this.worker.postMessage({ id, layer } satisfies PainterRequest);
+      if (performance.now() - turnStarted < TURN_MS) continue;
+      await new Promise((resolve) => setTimeout(resolve));
+      turnStarted = performance.now();
+    }
+    this.worker.postMessage({ ...plan, sides, isWanted } satisfies PainterRequest);
   }
 }

@@ -18,7 +18,8 @@ const answer = (message: PainterAnswer, transfer: Transferable[] = []): void => 
 
 onmessage = ({ data }: MessageEvent<PainterRequest>) => {
   if ('canvas' in data) start(data.canvas);
-  else if (renderer) void paint(renderer, data);
+  else if (renderer && 'layer' in data) held.set(data.id, { layer: data.layer, object: layerObject(data.layer) });
+  else if (renderer && 'sides' in data) void paint(renderer, data);
 };
 
 function start(canvas: OffscreenCanvas): void {
@@ -30,8 +31,7 @@ function start(canvas: OffscreenCanvas): void {
 }
 
 async function paint(renderer: WebGLRenderer, frame: Frame): Promise<void> {
-  const { width, height, density, sides, added, colouring, isWanted } = frame;
-  for (const [id, layer] of added) held.set(id, { layer, object: layerObject(layer) });
+  const { width, height, density, sides, colouring, isWanted } = frame;
   for (const [id, { object }] of held) {
     if (sides.some(({ items }) => items.has(id))) continue;
     release(object);
