@@ -32,10 +32,10 @@ benchmark('Cylindrical scans', async ({ parallel, engine, folder }) => {
   const head = await TUBE_SAMPLES.head({ points: 1_000_000 }, parallel);
   const raw = join(folder, 'head.f64');
   writeFileSync(raw, head.positions);
-  const far = viewpointAlong([0.3, -1, 0.2], head.box);
+  const far = viewpointAlong([0.3, 0.2, 1], head.box);
   const views = {
     'radius auto': [far, await chooseRadius(head, far, parallel)],
-    'near, large radius': [[300, -900, 200], 1e7],
+    'near, large radius': [[300, 200, 900], 1e7],
   } as const;
   for (const [name, [viewpoint, radius]] of Object.entries(views)) {
     const ours = await timed(() => visiblePoints(head.positions, viewpoint, radius, parallel), 3);

@@ -34,7 +34,7 @@ const FEATURES = [
 ];
 const NECK = -1.05;
 
-/** Upright, facing -y, closed at the crown and open at the neck. */
+/** With y up, facing +z, closed at the crown and open at the neck. */
 function head(random: Random): Vec3 {
   const angle = Math.PI * (2 * random.uniform() - 1);
   const rise = Math.asin(Math.sin(NECK) + (1 - Math.sin(NECK)) * random.uniform());
@@ -42,9 +42,9 @@ function head(random: Random): Vec3 {
     (sum, [round, up, height, wide, tall]) => sum + height * bell((Math.abs(angle) - round) / wide, (rise - up) / tall),
     0,
   );
-  const out: Vec3 = [Math.cos(rise) * Math.sin(angle), -Math.cos(rise) * Math.cos(angle), Math.sin(rise)];
+  const out: Vec3 = [Math.cos(rise) * Math.sin(angle), Math.sin(rise), Math.cos(rise) * Math.cos(angle)];
   const neck = 40 * bell(0, (rise - NECK) / 0.15);
-  return add([76 * out[0], 95 * out[1], 112 * out[2]], scale(out, relief + neck));
+  return add([76 * out[0], 112 * out[1], 95 * out[2]], scale(out, relief + neck));
 }
 
 function generator(pointOn: (random: Random) => Vec3): SampleGenerator {
