@@ -53,10 +53,10 @@ async function hashOf(path: string, signal?: AbortSignal): Promise<string> {
   try {
     // The next block is read while the last is hashed.
     const blocks = [Buffer.allocUnsafe(BLOCK_BYTES), Buffer.allocUnsafe(BLOCK_BYTES)];
-    let { bytesRead } = await handle.read(blocks[0]);
+    let { bytesRead } = await handle.read(blocks[0], 0, BLOCK_BYTES);
     for (let turn = 0; bytesRead > 0; turn = 1 - turn) {
       signal?.throwIfAborted();
-      const next = handle.read(blocks[1 - turn]);
+      const next = handle.read(blocks[1 - turn], 0, BLOCK_BYTES);
       hash.update(blocks[turn].subarray(0, bytesRead));
       ({ bytesRead } = await next);
     }
