@@ -1,7 +1,6 @@
 import { toPieces } from '../base/message-pieces';
 import { startSession, type SessionOptions } from '../session/session';
 import { yieldToEditor } from '../session/yield-to-editor';
-import { mendFileReads } from './mend-file-reads';
 
 // The utility process. Its port leads straight to the page, so previews never pass through the main process.
 process.parentPort.once('message', ({ data, ports: [port] }) => {
@@ -10,5 +9,5 @@ process.parentPort.once('message', ({ data, ports: [port] }) => {
   );
   yieldToEditor();
   port.on('message', (event) => receive(event.data));
-  void mendFileReads().finally(() => port.start());
+  port.start();
 });

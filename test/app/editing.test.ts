@@ -179,6 +179,9 @@ for (const [index, host] of [DESKTOP, BROWSER].entries()) {
       await page.getByRole('switch').click();
       await user.inspect('Rounds', '3');
       await user.sees(/Out of date/);
+      await user.press('Mod+Z');
+      await user.sees(/Within tolerance/);
+      await user.press('Mod+Shift+Z');
       await user.button('Run').click();
       await user.sees(/Outside tolerance.* 49 control points/);
       await page.getByRole('switch').click();

@@ -94,7 +94,7 @@ describe('the viewer', () => {
       const [x, y, z] = await readout(across, 0.55);
       return Math.abs(z - waveHeight(x - 500_000, y - 5_000_000, 10));
     };
-    await eventually(() => miss(0.62)).toBeGreaterThan(0.3);
+    await eventually(async () => Math.max(await miss(0.56), await miss(0.68))).toBeGreaterThan(0.5);
     expect(await miss(0.38)).toBeLessThan(0.1);
   });
 });

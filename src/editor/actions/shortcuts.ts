@@ -15,15 +15,22 @@ function isTyping(): boolean {
   return document.activeElement?.matches('textarea, input[type=text], input[type=search]') ?? false;
 }
 
+/** Once a field's text has been taken, undo means the graph's. */
+function hasUntakenText(): boolean {
+  const { value, defaultValue } = document.activeElement as HTMLInputElement;
+  return isTyping() && value !== defaultValue;
+}
+
 function isOnCanvas(): boolean {
   return !isGalleryOpen.value && (document.activeElement?.matches('body, .graph-canvas') ?? true);
 }
 
 /** From a key or a native menu. What is being typed is taken first, so that it is saved or run too. */
 export function performAnywhere(id: CommandId): void {
-  if (isTyping() && ['undo', 'redo', 'selectAll'].includes(id)) return void document.execCommand(id);
+  const isForText = id === 'selectAll' ? isTyping() : commands[id].scope === 'editing' && hasUntakenText();
+  if (isForText) return void document.execCommand(id);
   if (dialogs.value.length > 0) return;
-  if (isTyping()) document.activeElement?.dispatchEvent(new Event('change'));
+  if (hasUntakenText()) document.activeElement?.dispatchEvent(new Event('change'));
   perform(id);
 }
 
@@ -35,7 +42,7 @@ export function listenForShortcuts(): void {
     const id = (Object.keys(commands) as CommandId[]).find((id) => commands[id].keys?.includes(pressed));
     if (!id || BY_CLIPBOARD.includes(id)) return;
     const { scope } = commands[id];
-    if ((scope === 'canvas' && !isOnCanvas()) || (scope === 'editing' && isTyping())) return;
+    if ((scope === 'canvas' && !isOnCanvas()) || (scope === 'editing' && hasUntakenText())) return;
     event.preventDefault();
     performAnywhere(id);
   });

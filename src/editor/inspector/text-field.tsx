@@ -17,7 +17,7 @@ export function TextField({ name, param, value, onCommit }: FieldProps): JSX.Ele
   const input = useRef<HTMLInputElement>(null);
   const [error, setError] = useState('');
   const show = (): void => {
-    if (input.current) input.current.value = paramText(value);
+    if (input.current) input.current.value = input.current.defaultValue = paramText(value);
     setError('');
   };
   useLayoutEffect(show, [paramText(value)]);

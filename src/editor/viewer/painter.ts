@@ -45,6 +45,10 @@ export class Painter {
     private readonly plan: () => Plan | undefined,
     onUnavailable: () => void,
   ) {
+    // A browser that is set to refuse WebGL may still grant it to a worker.
+    const probe = document.createElement('canvas').getContext('webgl2');
+    if (!probe) throw new Error('There is no WebGL.');
+    probe.getExtension('WEBGL_lose_context')?.loseContext();
     const offscreen = canvas.transferControlToOffscreen();
     this.worker.postMessage({ canvas: offscreen } satisfies PainterRequest, [offscreen]);
     this.worker.onerror = onUnavailable;
