@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import type { Row } from '../batch/task';
 import type { NodeDescription } from '../engine/define-node';
 import { toGraph, type Graph } from '../engine/graph/graph-file';
 import type { Layer } from '../engine/preview';
@@ -46,6 +47,13 @@ export const REQUESTS = {
   exportFolder: openGraphSchema,
   /** Writes the last finished run's files. */
   export: z.object({ folder: path }),
+  batch: z.object({
+    opened: openGraphSchema,
+    scans: path,
+    out: path,
+    against: z.optional(z.enum(['first', 'previous'])),
+  }),
+  stopBatch: z.object({}),
 };
 
 export interface Replies {
@@ -62,6 +70,9 @@ export interface Replies {
   preview: Preview | undefined;
   exportFolder: string;
   export: Written;
+  /** The path of its overview. */
+  batch: string;
+  stopBatch: void;
 }
 
 export type RequestName = keyof typeof REQUESTS;
@@ -73,6 +84,7 @@ export type Request = z.output<typeof requestSchema>;
 /** What a request tells before its reply. */
 export interface Updates {
   run: Statuses;
+  batch: readonly Row[];
 }
 export type Update<Name extends RequestName> = Name extends keyof Updates ? Updates[Name] : never;
 

@@ -9,6 +9,7 @@ import { BUILD } from '../host/build-info';
 import { Engine } from '../host/engine';
 import { openGraph, pathsOf, saveGraph } from '../host/graph-files';
 import { bundledGraphs, graphForScans } from './choose-graph';
+import { runEditorBatch } from './editor-batch';
 import { EditorRun } from './editor-run';
 import { exportFolder, isUploaded, keepUploads, listFolder, type Places } from './folders';
 import { Previewer } from './previewer';
@@ -60,6 +61,8 @@ function createHandlers(options: SessionOptions): Handlers {
     jobs[job].abort();
     return (jobs[job] = new AbortController()).signal;
   };
+  // Apart from the other jobs, since cancelling a run should not stop it.
+  let batch = new AbortController();
   let latest: EditorRun | undefined;
 
   return {
@@ -101,6 +104,12 @@ function createHandlers(options: SessionOptions): Handlers {
     cancel: () => Object.values(jobs).forEach((job) => job.abort()),
     preview: (request) => latest && previewer.preview(latest, request),
     exportFolder: (opened) => exportFolder(opened, options),
+    batch(request, tell) {
+      batch.abort();
+      batch = new AbortController();
+      return runEditorBatch(request, options.folder, batch.signal, tell);
+    },
+    stopBatch: () => batch.abort(),
     async export({ folder }) {
       const record = latest?.record;
       if (!record) throw new UserError('There is no finished run to export. Run the graph first.');

@@ -15,7 +15,7 @@ export interface Command {
   readonly label: string;
   /** `Mod` is Cmd on a Mac and Ctrl elsewhere. The first is shown. */
   readonly keys?: readonly string[];
-  /** Where its keys work. `canvas`: while that has the focus. `editing`: anywhere but in a text field. */
+  /** Where its keys work. `canvas`: while that has the focus. `editing`: unless text is being typed. */
   readonly scope?: 'canvas' | 'editing';
   readonly run: () => unknown;
   readonly isEnabled?: () => boolean;
@@ -48,6 +48,7 @@ const COMMANDS = {
   save: { label: 'Save', keys: ['Mod+S'], run: () => files.save() },
   saveAs: { label: 'Save as…', keys: ['Mod+Shift+S'], run: files.saveAs },
   export: { label: 'Export…', keys: ['Mod+E'], run: () => showDialog({ kind: 'export' }) },
+  batch: { label: 'Batch…', keys: ['Mod+B'], run: () => showDialog({ kind: 'batch' }) },
   picture: { label: 'Save view as PNG…', run: savePicture },
 
   undo: {
@@ -109,7 +110,7 @@ export const commands: Readonly<Record<CommandId, Command>> = COMMANDS;
 export type MenuLayout = readonly (CommandId | null)[];
 
 const MENUS: Readonly<Record<string, MenuLayout>> = {
-  File: ['gallery', 'new', 'open', 'scan', null, 'save', 'saveAs', null, 'export', 'picture'],
+  File: ['gallery', 'new', 'open', 'scan', null, 'save', 'saveAs', null, 'export', 'batch', 'picture'],
   Edit: ['undo', 'redo', null, 'cut', 'copy', 'paste', 'duplicate', 'delete', null, 'selectAll'],
   Graph: ['add', 'note', 'group', 'bypass', 'tidy', null, 'run', 'cancel', 'live', 'restart'],
   View: [

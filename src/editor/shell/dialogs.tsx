@@ -1,6 +1,7 @@
 import { Fragment, type JSX } from 'preact';
 import { commands } from '../actions/commands';
 import { keysText } from '../actions/shortcuts';
+import { BatchDialog } from '../batch/batch-dialog';
 import { Palette } from '../canvas/palette';
 import { forgetDraft, recover } from '../state/drafts';
 import { library } from '../state/library';
@@ -37,6 +38,8 @@ function content(dialog: Dialog): JSX.Element {
       return <Palette dialog={dialog} />;
     case 'export':
       return <ExportDialog onClose={close} />;
+    case 'batch':
+      return <BatchDialog onClose={close} />;
     case 'keys':
       return <Keys onClose={close} />;
     case 'files':

@@ -28,6 +28,7 @@ export function TopBar(): JSX.Element {
       )}
       <Verdict />
       <CommandButton id="export" icon="export" text="Export" class="primary" />
+      <CommandButton id="batch" icon="folder" text="Batch" class="outlined" />
       <hr />
       {phase === 'running' || waiting ? (
         <CommandButton id="cancel" icon="stop" text="Cancel" class="outlined run" />

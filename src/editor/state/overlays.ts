@@ -7,7 +7,7 @@ import type { PortRef } from '../edits/links';
 import { Dropped } from '../platform/engine';
 
 export type Dialog =
-  | { readonly kind: 'export' | 'keys' }
+  | { readonly kind: 'export' | 'batch' | 'keys' }
   | { readonly kind: 'files'; readonly choice: FileChoice; readonly answer: (paths: string[]) => void }
   | { readonly kind: 'unsaved'; readonly name: string; readonly answer: (answer: UnsavedAnswer) => void }
   | { readonly kind: 'recover'; readonly draft: Draft }
