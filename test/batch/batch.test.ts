@@ -81,17 +81,17 @@ describe('a batch', () => {
 
   it('ends in the same files however often it is killed', async () => {
     writeScans(scratch.path('killed'), 40);
-    await batch('mba killed --out calm');
+    await batch('mba killed --out calm/out');
     const random = seededRandom(1);
     for (let kill = 0; kill < 6; kill++) {
-      const { child, printed, finished } = start('mba killed --out rough');
+      const { child, printed, finished } = start('mba killed --out rough/out');
       await vi.waitFor(() => expect(printed.stdout).not.toBe(''), { timeout: 30_000, interval: 2 });
       await sleep(30 * random.uniform());
       child.kill('SIGKILL');
       await finished;
     }
-    expect((await batch('mba killed --out rough')).status).toBe(0);
-    expect(contentsOf(scratch.path('rough'))).toEqual(contentsOf(scratch.path('calm')));
+    expect((await batch('mba killed --out rough/out')).status).toBe(0);
+    expect(contentsOf(scratch.path('rough/out'))).toEqual(contentsOf(scratch.path('calm/out')));
   });
 
   it("keeps a scan's name as text in the table and on the page", async () => {

@@ -66,12 +66,12 @@ describe.skipIf(!hasRedis)('workers on a real Redis', () => {
     writeScans(scratch.path('scans'), 12, 30_000);
     scratch.write('scans/broken.xyz', '');
     const [doomed, lasting] = await Promise.all([startWorker('.'), startWorker('.')]);
-    const running = batch(`scans --out queued --queue ${url}`);
+    const running = batch(`scans --out queued/out --queue ${url}`);
     await vi.waitFor(() => expect(doomed.printed.stdout).toMatch(/RMS/), PATIENT);
     doomed.child.kill('SIGKILL');
     expect(await running).toMatchObject({ status: 1, stdout: expect.stringContaining('12 done') });
-    await batch('scans --out local');
-    expect(contentsOf(scratch.path('queued'))).toEqual(contentsOf(scratch.path('local')));
+    await batch('scans --out local/out');
+    expect(contentsOf(scratch.path('queued/out'))).toEqual(contentsOf(scratch.path('local/out')));
     lasting.child.kill('SIGINT');
     expect((await lasting.finished).status).toBe(130);
   });
