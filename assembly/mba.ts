@@ -1,107 +1,113 @@
-// AssemblyScript. Pointers are byte offsets into this module's memory, which the caller fills.
+// A point with residual r and basis products w proposes w·r ÷ Σw² to each of its 16 control points. Every w is a
+// product of a u and a v factor, and so are Σw² and the weights.
+import { corner, loadRun, LONGEST_RUN, rowBytes, RUN, RUN_BYTES } from './cell-run';
+import { add, addTotals, mul, sub } from './lanes';
+import { runResiduals } from './lattice-residuals';
 
-function low(a: v128, b: v128): v128 {
-  return v128.shuffle<f64>(a, b, 0, 2);
-}
+/** Per pair of points: the weights in u, their products with the functions, and the same in v. */
+const PAIR_BYTES: usize = 256;
+const PRODUCTS: usize = 64;
+const IN_V: usize = 128;
+const FACTORS = memory.data(<i32>(PAIR_BYTES * (LONGEST_RUN / 2 + 1)), 16);
+const SHARES = memory.data(<i32>RUN_BYTES, 16);
 
-function high(a: v128, b: v128): v128 {
-  return v128.shuffle<f64>(a, b, 1, 3);
-}
-
-/** A row of four control heights times the four u functions, still in two halves. */
-function rowHeight(row: usize, u01: v128, u23: v128): v128 {
-  return f64x2.add(f64x2.mul(v128.load(row), u01), f64x2.mul(v128.load(row, 16), u23));
-}
-
-function addToRow(row: usize, alongV: v128, a0: v128, a1: v128, a2: v128, a3: v128): void {
-  v128.store(row, f64x2.add(v128.load(row), f64x2.mul(alongV, a0)));
-  v128.store(row, f64x2.add(v128.load(row, 16), f64x2.mul(alongV, a1)), 16);
-  v128.store(row, f64x2.add(v128.load(row, 32), f64x2.mul(alongV, a2)), 32);
-  v128.store(row, f64x2.add(v128.load(row, 48), f64x2.mul(alongV, a3)), 48);
-}
-
-/**
- * A point with residual r and basis products w proposes w·r ÷ Σw² to each of its 16 control points. Every w is a
- * product of a u and a v factor, and so are Σw² and the weights: the two lanes hold u and v, and later a control
- * point's weighted proposals and its weights. `heights` and `sums` are a block of the lattice, `columns` wide.
- */
+/** `proposals` and `weights` are sums per control point of the tile. */
 export function addProposals(
   points: usize,
-  count: i32,
+  count: usize,
   heights: usize,
-  sums: usize,
-  scaleU: f64,
-  scaleV: f64,
-  cellsU: i32,
-  cellsV: i32,
-  firstU: i32,
-  firstV: i32,
-  columns: i32,
+  proposals: usize,
+  weights: usize,
   squared: bool,
 ): void {
-  const scale = f64x2(scaleU, scaleV);
-  const lastCell = f64x2(cellsU - 1, cellsV - 1);
+  for (const end = points + 24 * count; points < end;) {
+    const bytes = loadRun(points, end);
+    runResiduals(bytes, heights + corner, SHARES);
+    const last = writeFactors(bytes, squared);
+    addOuterProducts(FACTORS, last, weights + corner);
+    addOuterProducts(FACTORS + PRODUCTS, last, proposals + corner);
+    points += 3 * bytes;
+  }
+}
+
+/** Returns where they end. */
+function writeFactors(bytes: usize, squared: bool): usize {
   const one = f64x2.splat(1);
-  const sixth = f64x2.splat(1.0 / 6);
-  const stride = <usize>columns * 8;
-  for (let point = points; point < points + <usize>count * 24; point += 24) {
-    const place = f64x2.mul(v128.load(point), scale);
-    const cell = f64x2.pmin(f64x2.trunc(place), lastCell);
-    const i = <i32>f64x2.extract_lane(cell, 0) - firstU;
-    const j = <i32>f64x2.extract_lane(cell, 1) - firstV;
-    const first = <usize>(j * columns + i) * 8;
-
-    const s = f64x2.sub(place, cell);
-    const t = f64x2.sub(one, s);
-    const b0 = f64x2.mul(f64x2.mul(t, t), f64x2.mul(t, sixth));
-    const b3 = f64x2.mul(f64x2.mul(s, s), f64x2.mul(s, sixth));
-    // The functions sum to one and reproduce s, which gives the middle two from the outer two.
-    const b1 = f64x2.add(f64x2.sub(t, f64x2.add(b0, b0)), b3);
-    const b2 = f64x2.add(f64x2.sub(s, f64x2.add(b3, b3)), b0);
-
-    const u01 = low(b0, b1);
-    const u23 = low(b2, b3);
-    const row = heights + first;
-    const halves = f64x2.add(
-      f64x2.add(
-        f64x2.mul(inline.always(rowHeight(row, u01, u23)), high(b0, b0)),
-        f64x2.mul(inline.always(rowHeight(row + stride, u01, u23)), high(b1, b1)),
-      ),
-      f64x2.add(
-        f64x2.mul(inline.always(rowHeight(row + 2 * stride, u01, u23)), high(b2, b2)),
-        f64x2.mul(inline.always(rowHeight(row + 3 * stride, u01, u23)), high(b3, b3)),
-      ),
+  let pair = FACTORS;
+  for (let at: usize = 0; at < bytes; at += 16, pair += PAIR_BYTES) {
+    const squaresU = inline.always(writeAxis(pair, v128.load(at, RUN), one, one, squared));
+    inline.always(
+      writeAxis(pair + IN_V, v128.load(at, RUN + RUN_BYTES), v128.load(at, SHARES), squaresU, squared, true),
     );
-    const residual = load<f64>(point, 16) - (f64x2.extract_lane(halves, 0) + f64x2.extract_lane(halves, 1));
+  }
+  // An odd run's spare lane must add nothing.
+  const spare = FACTORS + (bytes >> 4) * PAIR_BYTES + IN_V + 8;
+  for (let k: usize = 0; k < 8; k++) store<f64>(spare + 16 * k, 0);
+  return pair;
+}
 
-    let w0 = f64x2.mul(b0, b0);
-    let w1 = f64x2.mul(b1, b1);
-    let w2 = f64x2.mul(b2, b2);
-    let w3 = f64x2.mul(b3, b3);
-    const squares = f64x2.add(f64x2.add(w0, w1), f64x2.add(w2, w3));
-    const share = f64x2.replace_lane(
-      one,
-      0,
-      residual / (f64x2.extract_lane(squares, 0) * f64x2.extract_lane(squares, 1)),
-    );
-    if (!squared) {
-      w0 = b0;
-      w1 = b1;
-      w2 = b2;
-      w3 = b3;
+/** Returns the sum of the functions' squares. The last axis also takes the residual over Σw² into its products. */
+function writeAxis(to: usize, s: v128, residual: v128, others: v128, squared: bool, isLast: bool = false): v128 {
+  const rest = sub(f64x2.splat(1), s);
+  const b0 = outer(rest);
+  const b3 = outer(s);
+  const b1 = inner(rest, b0, b3);
+  const b2 = inner(s, b3, b0);
+  const squares = add(add(mul(b0, b0), mul(b1, b1)), add(mul(b2, b2), mul(b3, b3)));
+  const share = isLast ? f64x2.div(residual, mul(squares, others)) : residual;
+  inline.always(writeFactor(to, b0, share, squared, isLast));
+  inline.always(writeFactor(to + 16, b1, share, squared, isLast));
+  inline.always(writeFactor(to + 32, b2, share, squared, isLast));
+  inline.always(writeFactor(to + 48, b3, share, squared, isLast));
+  return squares;
+}
+
+/** The outer cubic B-spline that grows with `s`. */
+function outer(s: v128): v128 {
+  return mul(mul(s, s), mul(s, f64x2.splat(1.0 / 6)));
+}
+
+/** The functions sum to one and reproduce s, which gives an inner one from the outer one beside it and the far one. */
+function inner(s: v128, beside: v128, far: v128): v128 {
+  return add(sub(s, add(beside, beside)), far);
+}
+
+function writeFactor(to: usize, b: v128, share: v128, squared: bool, isLast: bool): void {
+  const weight = squared ? mul(b, b) : b;
+  v128.store(to, weight);
+  v128.store(to, isLast ? mul(mul(weight, b), share) : mul(weight, b), PRODUCTS);
+}
+
+/** Two rows at a time, so that the running sums stay in registers. */
+function addOuterProducts(first: usize, last: usize, row: usize): void {
+  for (let v = IN_V; v < IN_V + 64; v += 32, row += 2 * rowBytes) {
+    let a0 = f64x2.splat(0);
+    let a1 = a0;
+    let a2 = a0;
+    let a3 = a0;
+    let b0 = a0;
+    let b1 = a0;
+    let b2 = a0;
+    let b3 = a0;
+    for (let pair = first; pair < last; pair += PAIR_BYTES) {
+      const a = v128.load(pair + v);
+      const b = v128.load(pair + v, 16);
+      let u = v128.load(pair);
+      a0 = add(a0, mul(a, u));
+      b0 = add(b0, mul(b, u));
+      u = v128.load(pair, 16);
+      a1 = add(a1, mul(a, u));
+      b1 = add(b1, mul(b, u));
+      u = v128.load(pair, 32);
+      a2 = add(a2, mul(a, u));
+      b2 = add(b2, mul(b, u));
+      u = v128.load(pair, 48);
+      a3 = add(a3, mul(a, u));
+      b3 = add(b3, mul(b, u));
     }
-    const p0 = f64x2.mul(w0, b0);
-    const p1 = f64x2.mul(w1, b1);
-    const p2 = f64x2.mul(w2, b2);
-    const p3 = f64x2.mul(w3, b3);
-    const a0 = f64x2.mul(low(p0, w0), share);
-    const a1 = f64x2.mul(low(p1, w1), share);
-    const a2 = f64x2.mul(low(p2, w2), share);
-    const a3 = f64x2.mul(low(p3, w3), share);
-    const target = sums + 2 * first;
-    inline.always(addToRow(target, high(p0, w0), a0, a1, a2, a3));
-    inline.always(addToRow(target + 2 * stride, high(p1, w1), a0, a1, a2, a3));
-    inline.always(addToRow(target + 4 * stride, high(p2, w2), a0, a1, a2, a3));
-    inline.always(addToRow(target + 6 * stride, high(p3, w3), a0, a1, a2, a3));
+    addTotals(row, a0, a1);
+    addTotals(row + 16, a2, a3);
+    addTotals(row + rowBytes, b0, b1);
+    addTotals(row + rowBytes + 16, b2, b3);
   }
 }

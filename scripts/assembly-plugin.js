@@ -10,11 +10,16 @@ const FLAGS = [
   'simd,threads',
   '--sharedMemory',
   '--maximumMemory',
-  '32768',
+  '65536',
   '--runtime',
   'stub',
   '--noAssert',
   '--importMemory',
+  '--initialMemory',
+  '16',
+  '--zeroFilledMemory',
+  '--disableWarning',
+  '112,201',
   '--use',
   'abort=',
 ];
@@ -37,7 +42,8 @@ async function compiled(name) {
   const hash = createHash('sha256').update(
     name + FLAGS + readFileSync(fromRoot('node_modules/assemblyscript/package.json')),
   );
-  for (const file of readdirSync(fromRoot('assembly'))) hash.update(readFileSync(fromRoot('assembly', file)));
+  for (const file of readdirSync(fromRoot('assembly'), { recursive: true }).sort())
+    if (file.endsWith('.ts')) hash.update(readFileSync(fromRoot('assembly', file)));
   const path = fromRoot('node_modules/.cache/knotwork', `${hash.digest('hex')}.wasm`);
   if (!existsSync(path)) {
     mkdirSync(dirname(path), { recursive: true });
@@ -47,7 +53,7 @@ async function compiled(name) {
   return readFileSync(path);
 }
 
-/** For Vite and Vitest: `import binary from 'assembly:mba'` gives assembly/mba.ts as WebAssembly, in base 64. */
+/** For Vite and Vitest: `import binary from 'assembly:index'` gives assembly/index.ts as WebAssembly, in base 64. */
 export function assemblyPlugin() {
   return {
     name: 'assembly',

@@ -3,9 +3,9 @@ import { defineNode } from '../../src/engine/define-node';
 import { param } from '../../src/engine/param';
 import { flagPort } from '../../src/engine/port';
 import { controlPointCount } from '../../src/geometry/height-field/height-surface';
-import { gridRms, measureDeviation } from '../../src/geometry/inspect/deviation';
+import { measureDeviation } from '../../src/geometry/inspect/deviation';
+import { gridRms } from '../../src/geometry/inspect/grid-rms';
 import { trueRms } from '../../src/geometry/inspect/true-rms';
-import { knotGrid } from '../../src/geometry/mba/knot-grid';
 import { judgeRms, rmsLimit } from '../../src/geometry/mba/stopping-rule';
 import { domainPort, surfacePort } from '../ports';
 import { requireHeightField } from '../surface-kinds';
@@ -29,8 +29,7 @@ export const measureNode = defineNode({
   async run({ surface: given, domain }, { tolerance }, { parallel, iteration, summarize, warn }) {
     const surface = requireHeightField(given);
     const deviation = await measureDeviation(surface, domain, { tolerance: rmsLimit(tolerance, domain) }, parallel);
-    const figures =
-      surface.kind === 'lattice' ? { gridRms: await gridRms(knotGrid(surface), domain, parallel) } : undefined;
+    const figures = surface.kind === 'lattice' ? { gridRms: await gridRms(surface, domain, parallel) } : undefined;
     const { verdict, isDone } = judgeRms(deviation.rms, tolerance, surface, domain);
     const controlPoints = controlPointCount(surface);
     if (controlPoints > 2 * domain.count && controlPoints > 100) {

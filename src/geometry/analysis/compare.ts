@@ -9,7 +9,7 @@ import { extractElements } from '../spline/elements';
 import { splineOf, type Surface } from '../spline/surface';
 import { closestPoints, type Feet } from '../spline/closest-point';
 import type { Spline } from '../spline/spline';
-import { sortSpatially } from '../spatial/sort-spatially';
+import { sortedPoints } from '../spatial/sort-spatially';
 import { subtract } from '../vector';
 import { OFFSETS_PER_CHUNK, pastEdgeKernel, verticalOffsetKernel } from './compare.kernel';
 import { outwardSign } from './pixel-view';
@@ -27,7 +27,7 @@ export async function compareScan(
   parallel: Parallel,
 ): Promise<Fit[]> {
   const { count, origin, box } = cloud;
-  const { points } = await sortSpatially(cloud.positions, { box, axes: 3 }, parallel);
+  const points = await sortedPoints(cloud.positions, { box, axes: 3 }, parallel);
   const owners = new Int32Array(count).fill(-1);
   const residuals = new Float64Array(count).fill(Infinity);
   const places = new Float32Array(2 * count);

@@ -1,10 +1,10 @@
 import { inChunks } from '../../base/parallel';
 import { sharedFloat32, sharedFloat64 } from '../../base/shared-arrays';
-import { assemble } from '../least-squares/assemble';
 import { sumMoments } from '../least-squares/moments';
+import { assemble } from '../least-squares/normal-equations';
 import { heightSamples } from '../least-squares/samples';
-import { multiply } from '../least-squares/sparse-matrix';
 import { numberUnknowns } from '../least-squares/unknowns';
+import { inWorkspace } from '../simd/simd';
 import type { Fitter } from '../tspline/auto/fitter';
 import { withHeights, type HeightTSpline, type TSpace } from '../tspline/height-tspline';
 
@@ -39,9 +39,12 @@ export async function heightVariance(
   const samples = { ...heightSamples(domain.points, domain.footprint), values, valueStride: 1, weights };
   const numbering = numberUnknowns(elements);
   const moments = await sumMoments(elements, samples, parallel);
-  const { matrix, sides: squares } = await assemble(elements, moments, numbering, {}, parallel);
-  const points = new Float64Array(numbering.size);
-  multiply(matrix, new Float64Array(numbering.size).fill(1), points);
+  const [points, squares] = await inWorkspace(async (workspace) => {
+    const { sides } = await assemble({ elements, moments, numbering }, workspace, parallel);
+    const [ones, rowSums] = [1, 0].map((value) => workspace.scratch.float64(numbering.size).fill(value));
+    workspace.simd.multiplyMatrix(ones.byteOffset, rowSums.byteOffset);
+    return [rowSums.slice(), sides.slice()];
+  });
   const freedoms = points.map((count) => Math.max(0, count - 1));
   const sum = (list: Float64Array): number => list.reduce((a, b) => a + b);
   const overall = Math.max(1, sum(squares) / Math.max(1, sum(freedoms)));

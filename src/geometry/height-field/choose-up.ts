@@ -4,7 +4,7 @@ import { boundsOf } from '../points/bounds';
 import type { Moments } from '../points/moments';
 import { affine, gather, spreadIndices } from '../points/rearrange';
 import { buildBoxTree } from '../spatial/box-tree';
-import { sortSpatially } from '../spatial/sort-spatially';
+import { sortedPoints } from '../spatial/sort-spatially';
 import { normalize, ZERO, type Vec3 } from '../vector';
 import { heightScatter } from './estimate-sampling';
 import { axesAbout, UNIT_AXES } from './footprint';
@@ -38,6 +38,6 @@ export async function chooseUp(positions: Float64Array, moments: Moments, parall
 /** How far the points are from being one sheet as seen along `up`, in their own unit. */
 export async function scatterAlong(up: Vec3, sample: Float64Array, parallel: Parallel): Promise<number> {
   const turned = await affine(sample, axesAbout(up), ZERO, parallel);
-  const { points } = await sortSpatially(turned, { box: await boundsOf(turned, parallel), axes: 2 }, parallel);
+  const points = await sortedPoints(turned, { box: await boundsOf(turned, parallel), axes: 2 }, parallel);
   return heightScatter(await buildBoxTree(points, parallel));
 }

@@ -7,7 +7,7 @@ import { momentsOf, type Moments } from '../points/moments';
 import type { Box, Georeference, PointCloud } from '../points/point-cloud';
 import { affine, gather, indicesWhere } from '../points/rearrange';
 import { buildBoxTree, type BoxTree } from '../spatial/box-tree';
-import { sortSpatially } from '../spatial/sort-spatially';
+import { sortedPoints } from '../spatial/sort-spatially';
 import type { Support } from '../spline/support';
 import { add, dot, subtract, ZERO, type Vec3 } from '../vector';
 import { chooseUp } from './choose-up';
@@ -48,7 +48,7 @@ export async function fitDomain(cloud: PointCloud, options: DomainOptions, paral
     throw new UserError('Seen along the up axis, the points lie on a line. Set "up" to auto or to another axis.');
   }
   const corner: Vec3 = [box.min[0], box.min[1], 0];
-  const { points } = await sortSpatially(positions, { box, axes: 2, origin: corner }, parallel);
+  const points = await sortedPoints(positions, { box, axes: 2, origin: corner }, parallel);
   const tree = await buildBoxTree(points, parallel);
   const count = points.length / 3;
   const { spacing: typical, noise } = estimateSampling(tree);

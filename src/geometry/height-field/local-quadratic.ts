@@ -1,4 +1,5 @@
-const TERMS = 6;
+import { Scratch, simd } from '../simd/simd';
+
 /** A neighbour this many standard deviations off the others' quadratic is an outlier, not noise. */
 const OUTLIER_SCORE = 4;
 const FEWEST_FREEDOMS = 6;
@@ -29,40 +30,17 @@ export function scatterAboutQuadratic(points: number[], dropOutliers: boolean): 
   return { variance: sum / freedoms, freedoms };
 }
 
-/** By Gram-Schmidt, which passes over the terms that points on one or two scan lines cannot tell apart. */
-function fitQuadratic(points: number[]): { residuals: number[]; leverages: number[]; rank: number } {
+/** The two arrays are scratch, so use them at once. */
+export function fitQuadratic(
+  points: readonly number[],
+  weights?: Float64Array,
+): { residuals: Float64Array; leverages: Float64Array; rank: number } {
   const count = points.length / 3;
-  const residuals: number[] = [];
-  const leverages: number[] = [];
-  const columns = Array.from({ length: TERMS }, (): number[] => []);
-  for (let i = 0; i < count; i++) {
-    const x = points[3 * i];
-    const y = points[3 * i + 1];
-    const terms = [1, x, y, x * x, x * y, y * y];
-    for (let k = 0; k < TERMS; k++) columns[k].push(terms[k]);
-    residuals.push(points[3 * i + 2]);
-    leverages.push(0);
-  }
-  let rank = 0;
-  for (let k = 0; k < TERMS; k++) {
-    const column = columns[k];
-    const square = inner(column, column);
-    if (square < 1e-12) continue;
-    rank++;
-    for (let later = k + 1; later < TERMS; later++) removeComponent(columns[later], column, square);
-    removeComponent(residuals, column, square);
-    for (let i = 0; i < count; i++) leverages[i] += column[i] ** 2 / square;
-  }
-  return { residuals, leverages, rank };
-}
-
-function inner(a: number[], b: number[]): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
-}
-
-function removeComponent(from: number[], direction: number[], square: number): void {
-  const amount = inner(from, direction) / square;
-  for (let i = 0; i < from.length; i++) from[i] -= amount * direction[i];
+  const scratch = new Scratch();
+  const [own, work] = [scratch.float64(4 * count), scratch.float64(8 * count)];
+  own.set(points);
+  if (weights) own.set(weights, 3 * count);
+  else own.fill(1, 3 * count);
+  const rank = simd.fitQuadratic(own.byteOffset, count, own.byteOffset + 24 * count, work.byteOffset);
+  return { residuals: work.subarray(6 * count, 7 * count), leverages: work.subarray(7 * count), rank };
 }

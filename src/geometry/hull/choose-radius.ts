@@ -7,7 +7,7 @@ import { spreadIndices } from '../points/rearrange';
 import { spacingAndNoise } from '../prepare/spacing-and-noise';
 import { buildBoxTree, type BoxTree } from '../spatial/box-tree';
 import { NeighbourSearch } from '../spatial/neighbour-search';
-import { sortSpatially } from '../spatial/sort-spatially';
+import { sortedPoints } from '../spatial/sort-spatially';
 import { add, dot, length, pointAt, scale, subtract, type Vec3 } from '../vector';
 import { thinnestDirection } from './local-normals';
 
@@ -36,7 +36,7 @@ export function radiusFor(positions: Float64Array, viewpoint: Vec3, spacing: num
 export async function chooseRadius(cloud: PointCloud, viewpoint: Vec3, parallel: Parallel): Promise<number> {
   const { positions, box } = cloud;
   const { spacing, noise } = await spacingAndNoise(cloud, parallel);
-  const tree = await buildBoxTree((await sortSpatially(positions, { box, axes: 3 }, parallel)).points, parallel);
+  const tree = await buildBoxTree(await sortedPoints(positions, { box, axes: 3 }, parallel), parallel);
   const neighbours = Math.max(96, Math.min(512, Math.round(Math.PI * ((8 * noise) / spacing) ** 2) || 0));
   // The two sides of a thin wall pass for one noisy sheet, twice as dense.
   if (deviationShape(tree, neighbours) > TWO_WALLS)

@@ -1,33 +1,34 @@
-import { CHUNK_POINTS, chunkRange, defineKernel } from '../../base/parallel';
+import { chunkRange, defineKernel } from '../../base/parallel';
+import { loadTile, tileOf } from '../bspline/tile';
 import { writeHeights, type HeightSurface } from '../height-field/height-surface';
+import { Scratch, simd } from '../simd/simd';
 import type { BoxTree } from '../spatial/box-tree.kernel';
 import { NeighbourSearch } from '../spatial/neighbour-search';
 
-const heights = new Float64Array(CHUNK_POINTS);
-
 export const deviationKernel = defineKernel<{
   surface: HeightSurface;
-  points: Float64Array;
+  tree: BoxTree;
   tolerance: number;
   /** Per chunk: the sum of squares, the largest size, and how many exceed the tolerance. */
   sums: Float64Array;
   /** Filled only when given. */
   residuals?: Float64Array;
-}>('inspect/deviation', ({ surface, points, tolerance, sums, residuals }, chunk) => {
+}>('inspect/deviation', ({ surface, tree, tolerance, sums, residuals }, chunk) => {
+  const { points } = tree;
   const [start, end] = chunkRange(chunk, points.length / 3);
-  writeHeights(surface, points, start, end, heights);
-  let squares = 0;
-  let largest = 0;
-  let outside = 0;
-  for (let point = start; point < end; point++) {
-    const residual = points[3 * point + 2] - heights[point - start];
-    const size = Math.abs(residual);
-    squares += size * size;
-    if (size > largest) largest = size;
-    outside += Number(size > tolerance);
-    if (residuals) residuals[point] = residual;
+  const scratch = new Scratch();
+  const [own, ownSums] = [scratch.float64(end - start + 1), scratch.float64(3)];
+  if (surface.kind === 'lattice') {
+    const from = scratch.copy(points.subarray(3 * start, 3 * end));
+    const heights = loadTile(scratch, surface.lattice, tileOf(tree, surface.lattice, chunk));
+    simd.latticeResiduals(from, end - start, heights, own.byteOffset);
+  } else {
+    writeHeights(surface, points, start, end, own);
+    for (let point = start; point < end; point++) own[point - start] = points[3 * point + 2] - own[point - start];
   }
-  sums.set([squares, largest, outside], 3 * chunk);
+  simd.sumResiduals(own.byteOffset, end - start, tolerance, ownSums.byteOffset);
+  sums.set(ownSums, 3 * chunk);
+  residuals?.set(own.subarray(0, end - start), start);
 });
 
 export const QUERIES_PER_CHUNK = 2048;

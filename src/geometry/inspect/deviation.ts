@@ -2,7 +2,6 @@ import { chunkCount, columnSums, type Parallel } from '../../base/parallel';
 import { sharedFloat64 } from '../../base/shared-arrays';
 import type { FitDomain } from '../height-field/fit-domain';
 import { requireSameDomain, type HeightSurface } from '../height-field/height-surface';
-import type { SurfaceGrid } from '../height-field/sample-grid';
 import type { BoxTree } from '../spatial/box-tree';
 import { deviationKernel, nearestKernel, QUERIES_PER_CHUNK } from './deviation.kernel';
 
@@ -24,7 +23,7 @@ export async function measureDeviation(
   requireSameDomain(surface, domain);
   const chunks = chunkCount(domain.count);
   const sums = sharedFloat64(3 * chunks);
-  await parallel.forEach(deviationKernel, { surface, points: domain.points, tolerance, sums, residuals }, chunks);
+  await parallel.forEach(deviationKernel, { surface, tree: domain, tolerance, sums, residuals }, chunks);
   const [squares, , outside] = columnSums(sums, 3);
   const max = sums.reduce((most, value, at) => (at % 3 === 1 ? Math.max(most, value) : most), 0);
   return { rms: Math.sqrt(squares / domain.count), max, outside };
@@ -43,10 +42,4 @@ export async function nearestSquares(
     chunkCount(squares.length, QUERIES_PER_CHUNK),
   );
   return squares;
-}
-
-/** The papers' measure (Moon and Ko, Eq. 17): the RMS distance from each grid point to its nearest data point. */
-export async function gridRms(grid: SurfaceGrid, domain: FitDomain, parallel: Parallel): Promise<number> {
-  const squares = await nearestSquares(domain, grid.points, 3, parallel);
-  return Math.sqrt(columnSums(squares, 1)[0] / squares.length);
 }

@@ -13,12 +13,11 @@
  */
 import type { Parallel } from '../../base/parallel';
 import { sharedFloat64 } from '../../base/shared-arrays';
+import { inWorkspace } from '../simd/simd';
 import type { Elements } from '../spline/elements';
-import { assemble } from './assemble';
-import { conjugateGradients } from './conjugate-gradients';
-import type { Fairing } from './element-matrix';
-import { incompleteCholesky } from './incomplete-cholesky';
+import { conjugateGradients, incompleteCholesky } from './conjugate-gradients';
 import { meanValue, sumMoments, totalSquares, type ElementMoments } from './moments';
+import { assemble, type Fairing } from './normal-equations';
 import type { Samples } from './samples';
 import { numberUnknowns } from './unknowns';
 
@@ -57,22 +56,31 @@ export async function solveMoments(
   parallel: Parallel,
 ): Promise<Solution> {
   const { channels } = moments;
-  const { rows, size } = numberUnknowns(elements, unknowns);
-  const { matrix, ridge, sides } = await assemble(elements, moments, { rows, size }, fairing, parallel);
-  const factor = await incompleteCholesky(matrix, parallel);
-  const controls = sharedFloat64(channels * rows.length);
-  let iterations = 0;
-  for (let channel = 0; channel < channels; channel++) {
-    const x = new Float64Array(size).fill(start ? 0 : meanValue(moments, channel));
-    if (start) for (let k = 0; k < rows.length; k++) x[rows[k]] = start[channels * k + channel];
-    const side = sides.subarray(channel * size, (channel + 1) * size);
-    let squares = totalSquares(moments, channel);
-    for (let row = 0; row < size; row++) {
-      side[row] += ridge[row] * x[row];
-      squares += ridge[row] * x[row] * x[row];
+  const numbering = numberUnknowns(elements, unknowns);
+  const { rows, size } = numbering;
+  return inWorkspace(async (workspace) => {
+    const { entries, ridge, sides } = await assemble({ ...fairing, elements, moments, numbering }, workspace, parallel);
+    const factor = await incompleteCholesky(size, entries, workspace, parallel);
+    const [controls, x] = [sharedFloat64(channels * rows.length), workspace.scratch.float64(size)];
+    let iterations = 0;
+    for (let channel = 0; channel < channels; channel++) {
+      x.fill(start ? 0 : meanValue(moments, channel));
+      if (start) for (let k = 0; k < rows.length; k++) x[rows[k]] = start[channels * k + channel];
+      const side = sides.subarray(channel * size, (channel + 1) * size);
+      const squares = totalSquares(moments, channel) + pullTowards(x, ridge, side);
+      iterations += await conjugateGradients({ factor, side, squares, precision }, x, workspace, parallel);
+      for (let k = 0; k < rows.length; k++) controls[channels * k + channel] = x[rows[k]];
     }
-    iterations += await conjugateGradients({ matrix, factor, side, squares, precision }, x, parallel);
-    for (let k = 0; k < rows.length; k++) controls[channels * k + channel] = x[rows[k]];
+    return { controls, iterations };
+  });
+}
+
+/** Returns what the pull adds to the misfit of zero. */
+function pullTowards(x: Float64Array, ridge: Float64Array, side: Float64Array): number {
+  let squares = 0;
+  for (let row = 0; row < x.length; row++) {
+    side[row] += ridge[row] * x[row];
+    squares += ridge[row] * x[row] * x[row];
   }
-  return { controls, iterations };
+  return squares;
 }

@@ -1,12 +1,12 @@
-import { chunkCount, type Parallel } from '../../base/parallel';
+import type { Parallel } from '../../base/parallel';
 import { sharedCopy, sharedFloat64 } from '../../base/shared-arrays';
-import { cellAt, type Lattice } from '../bspline/lattice';
+import type { Lattice } from '../bspline/lattice';
 import { subdivide } from '../bspline/subdivide';
+import { tilesOf, type StoredTile } from '../bspline/tile';
 import type { FitDomain } from '../height-field/fit-domain';
 import { latticeSurface, requireSameDomain, type LatticeSurface } from '../height-field/height-surface';
-import { chunkBox } from '../spatial/box-tree';
 import { requireAffordable } from './fit-plane';
-import { proposalsKernel, type Tile } from './proposals.kernel';
+import { proposalsKernel } from './proposals.kernel';
 
 /** How a control point averages its points' proposals: by w², or by w, which gives one near outlier less say. */
 export const AVERAGES = ['standard', 'outlier-tolerant'] as const;
@@ -21,7 +21,7 @@ export async function addLevel(
 ): Promise<LatticeSurface> {
   requireSameDomain(surface, domain);
   const lattice = nextLattice(surface);
-  const { tiles, size } = tilesOf(domain, lattice);
+  const { tiles, size } = tilesOf(domain, lattice, 2);
   const sums = sharedFloat64(size);
   const args = { points: domain.points, lattice, squared: average === 'standard', tiles, sums };
   await parallel.forEach(proposalsKernel, args, tiles.length);
@@ -40,26 +40,13 @@ function nextLattice({ lattice, level }: LatticeSurface): Lattice {
   return subdivide(lattice);
 }
 
-/** Each chunk sums into a tile of its own, and tiles are added in order: no locks, and the same sums every time. */
-function tilesOf(domain: FitDomain, { width, depth, cellsU, cellsV }: Lattice): { tiles: Tile[]; size: number } {
-  const column = (x: number): number => cellAt(x * (cellsU / width), cellsU);
-  const row = (y: number): number => cellAt(y * (cellsV / depth), cellsV);
-  const tiles: Tile[] = [];
-  let size = 0;
-  for (let chunk = 0; chunk < chunkCount(domain.count); chunk++) {
-    const { min, max } = chunkBox(domain, chunk);
-    const [firstU, firstV] = [column(min[0]), row(min[1])];
-    const [columns, rows] = [column(max[0]) - firstU + 4, row(max[1]) - firstV + 4];
-    tiles.push({ firstU, firstV, columns, rows, offset: size });
-    size += 2 * columns * rows;
-  }
-  return { tiles, size };
-}
-
-function addTile(totals: Float64Array, stride: number, tile: Tile, sums: Float64Array): void {
-  for (let row = 0, from = tile.offset; row < tile.rows; row++) {
-    const to = 2 * ((tile.firstV + row) * stride + tile.firstU);
-    for (let k = 0; k < 2 * tile.columns; k++) totals[to + k] += sums[from++];
+function addTile(totals: Float64Array, stride: number, tile: StoredTile, sums: Float64Array): void {
+  const { columns, rows } = tile;
+  for (let row = 0, from = tile.offset; row < rows; row++) {
+    for (let k = 0, to = 2 * ((tile.firstV + row) * stride + tile.firstU); k < columns; k++, from++) {
+      totals[to++] += sums[from];
+      totals[to++] += sums[from + columns * rows];
+    }
   }
 }
 

@@ -6,7 +6,7 @@ import type { FitDomain } from '../height-field/fit-domain';
 import type { Footprint } from '../height-field/footprint';
 import { latticeSurface, type LatticeSurface } from '../height-field/height-surface';
 import { momentsOf } from '../points/moments';
-import { tilesAlong } from '../spatial/sort-spatially';
+import { tilesAlong } from '../spatial/hilbert-curve';
 
 const MOST_CONTROL_POINTS = 20_000_000;
 

@@ -1,7 +1,7 @@
 import { chunkCount, type Parallel } from '../../base/parallel';
 import { sharedFloat64 } from '../../base/shared-arrays';
 import { add, length, pointAt, subtract } from '../vector';
-import { boundsKernel, writeBox } from './bounds.kernel';
+import { boundsKernel, boxesOf } from './bounds.kernel';
 import type { Box, PointCloud } from './point-cloud';
 
 export async function boundsOf(positions: Float64Array, parallel: Parallel): Promise<Box> {
@@ -12,8 +12,7 @@ export async function boundsOf(positions: Float64Array, parallel: Parallel): Pro
 }
 
 export function boxOfRange(positions: Float64Array, start: number, end: number): Box {
-  const corners = new Float64Array(6);
-  writeBox(positions, start, end, corners, 0);
+  const corners = boxesOf(positions.subarray(3 * start, 3 * end));
   return { min: pointAt(corners, 0), max: pointAt(corners, 1) };
 }
 

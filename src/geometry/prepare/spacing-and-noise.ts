@@ -7,7 +7,7 @@ import type { PointCloud } from '../points/point-cloud';
 import { spreadIndices } from '../points/rearrange';
 import { buildBoxTree, type BoxTree } from '../spatial/box-tree';
 import { NeighbourSearch } from '../spatial/neighbour-search';
-import { sortSpatially } from '../spatial/sort-spatially';
+import { sortedPoints } from '../spatial/sort-spatially';
 import { add, dot, pointAt, scale, subtract, ZERO, type Vec3 } from '../vector';
 import { DistinctPoints } from './distinct-points';
 
@@ -33,7 +33,7 @@ interface Patch {
  * a quadratic over their own best plane. Both are zero where the points are too few to tell.
  */
 export async function spacingAndNoise({ positions, box }: PointCloud, parallel: Parallel): Promise<Sampling> {
-  const { points } = await sortSpatially(positions, { box, axes: 3 }, parallel);
+  const points = await sortedPoints(positions, { box, axes: 3 }, parallel);
   const tree = await buildBoxTree(points, parallel);
   let patches: Patch[] = [];
   for (const { neighbours, probes } of ROUNDS) {

@@ -1,5 +1,5 @@
 import { CHUNK_POINTS, defineKernel } from '../../base/parallel';
-import { writeBox } from '../points/bounds.kernel';
+import { boxesOf } from '../points/bounds.kernel';
 
 export const LEAF_POINTS = 32;
 export const LEAVES_PER_CHUNK = CHUNK_POINTS / LEAF_POINTS;
@@ -25,10 +25,8 @@ export function joinChildren(boxes: Float64Array, node: number): void {
 export const subtreeKernel = defineKernel<BoxTree>('spatial/subtree', ({ points, leaves, boxes }, chunk) => {
   let width = Math.min(leaves, LEAVES_PER_CHUNK);
   let first = leaves + chunk * width;
-  for (let node = first; node < first + width; node++) {
-    const start = (node - leaves) * LEAF_POINTS;
-    writeBox(points, start, Math.min(points.length / 3, start + LEAF_POINTS), boxes, 6 * node);
-  }
+  const own = points.subarray(3 * chunk * CHUNK_POINTS, 3 * (chunk + 1) * CHUNK_POINTS);
+  boxes.set(boxesOf(own, LEAF_POINTS, width), 6 * first);
   while (width > 1) {
     width >>= 1;
     first >>= 1;

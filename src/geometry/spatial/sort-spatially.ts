@@ -1,11 +1,12 @@
 import { chunkCount, type Parallel } from '../../base/parallel';
-import { sharedUint32 } from '../../base/shared-arrays';
+import { sharedFloat64, sharedUint32 } from '../../base/shared-arrays';
 import { boundsOf } from '../points/bounds';
 import type { Box } from '../points/point-cloud';
-import { gather } from '../points/rearrange';
+import { gather, spreadIndices } from '../points/rearrange';
+import { Scratch } from '../simd/simd';
 import { subtract, ZERO, type Vec3 } from '../vector';
-import { PLANE_KEY_BITS, planeKeysKernel, SPACE_KEY_BITS, spaceKeysKernel } from './hilbert.kernel';
-import { radixSort } from './radix-sort';
+import { curveThrough, keysOf, type Curve } from './hilbert-curve';
+import { countBucketsKernel, CROWDED, dealKernel, sortBucketKernel, type Buckets } from './sort.kernel';
 
 export interface SortedPoints {
   /** [count × 3] */
@@ -22,13 +23,12 @@ export interface SortOptions {
   readonly origin?: Vec3;
 }
 
-const MOST_TILES = 256;
-const CROWDED = 256;
-
-/** How many squares, roughly, make up a rectangle. */
-export function tilesAlong(width: number, depth: number): number {
-  return Math.round(Math.max(width, depth) / Math.min(width, depth));
-}
+const SMALLEST_BUCKET = 8192;
+/** About how many points each chunk has for each bucket. */
+const POINTS_PER_SHARE = 64;
+const SAMPLES_PER_BUCKET = 16;
+const BUCKET_BITS = 14;
+const LARGEST_BUCKET = 2 ** 20;
 
 /**
  * Puts points in the order of a Hilbert curve over `box`. Points that are close in the order are close in space, and
@@ -36,48 +36,91 @@ export function tilesAlong(width: number, depth: number): number {
  */
 export async function sortSpatially(
   positions: Float64Array,
-  { box, axes, origin = ZERO }: SortOptions,
+  options: SortOptions,
   parallel: Parallel,
 ): Promise<SortedPoints> {
-  const count = positions.length / 3;
-  const unsorted = sharedUint32(count);
-  const [width, depth] = subtract(box.max, box.min);
-  const tiles = Math.min(MOST_TILES, tilesAlong(width, depth) || 1);
-  const args = { positions, box, tiles, keys: unsorted };
-  await parallel.forEach(axes === 2 ? planeKeysKernel : spaceKeysKernel, args, chunkCount(count));
-  const bits = axes === 2 ? PLANE_KEY_BITS + Math.ceil(Math.log2(tiles)) : SPACE_KEY_BITS;
-  const { keys, order } = await radixSort(unsorted, bits, parallel);
-  const sorted = { points: await gather(positions, order, parallel, origin), order };
-  for (const [start, end] of crowdedRuns(keys)) await sortAgain(sorted, start, end, axes, parallel);
-  return sorted;
+  const order = sharedUint32(positions.length / 3);
+  return { points: await sortedPoints(positions, options, parallel, order), order };
 }
 
-function* crowdedRuns(keys: Uint32Array): Generator<[number, number]> {
-  for (let probe = 0; probe + CROWDED < keys.length; probe += CROWDED) {
-    if (keys[probe] !== keys[probe + CROWDED]) continue;
-    const start = keys.indexOf(keys[probe], Math.max(0, probe - CROWDED));
-    let end = probe + CROWDED;
-    while (keys[end] === keys[probe]) end++;
-    yield [start, end];
-    probe = end - CROWDED;
+/** The same, for callers that may not need the order. Points are dealt into buckets, and each is sorted by itself. */
+export async function sortedPoints(
+  positions: Float64Array,
+  { box, axes, origin = ZERO }: SortOptions,
+  parallel: Parallel,
+  order?: Uint32Array,
+): Promise<Float64Array> {
+  const count = positions.length / 3;
+  const points = sharedFloat64(3 * count);
+  const curve = curveThrough(box, axes);
+  const chunkSize = Math.max(SMALLEST_BUCKET, Math.round(Math.sqrt(POINTS_PER_SHARE * count)));
+  const chunks = chunkCount(count, chunkSize);
+  const sample = await gather(positions, spreadIndices(count, SAMPLES_PER_BUCKET * chunks), parallel);
+  const buckets = chooseBuckets(sample, curve);
+  const slots = sharedUint32(chunks * buckets.count);
+  const dealing = { positions, origin, chunkSize, buckets, slots, curve, points, order };
+  await parallel.forEach(countBucketsKernel, dealing, chunks);
+  const ranges = countsToStarts(slots, buckets.count);
+  await parallel.forEach(dealKernel, dealing, chunks);
+
+  const isHuge = ([start, end]: Range): boolean => end - start > LARGEST_BUCKET;
+  const usual = Uint32Array.from(ranges.filter((range) => !isHuge(range)).flat());
+  const crowds = sharedUint32(2 * chunkCount(count, CROWDED));
+  const shifted = curveThrough({ min: subtract(box.min, origin), max: subtract(box.max, origin) }, axes);
+  await parallel.forEach(sortBucketKernel, { curve: shifted, points, order, ranges: usual, crowds }, usual.length / 2);
+  const left = ranges.filter(isHuge);
+  for (let at = 0; at < crowds.length; at += 2) if (crowds[at + 1] > 0) left.push([crowds[at], crowds[at + 1]]);
+  for (const [start, end] of left) {
+    await sortAgain(points.subarray(3 * start, 3 * end), order?.subarray(start, end), axes, parallel);
   }
+  return points;
+}
+
+type Range = readonly [start: number, end: number];
+
+/** A cell that fills a bucket by itself shares it with no other, so that its points have a smaller box than all. */
+function chooseBuckets(sample: Float64Array, curve: Curve): Buckets {
+  const shift = curve.bits - BUCKET_BITS;
+  const scratch = new Scratch();
+  const cells = keysOf(scratch, scratch.copy(sample), sample.length / 3, curve).map((key) => key >>> shift);
+  cells.sort();
+  const firsts = new Set([0]);
+  for (let k = SAMPLES_PER_BUCKET; k < cells.length; k += SAMPLES_PER_BUCKET) {
+    firsts.add(cells[k]);
+    if (cells[k] === cells[k - SAMPLES_PER_BUCKET]) firsts.add(cells[k] + 1);
+  }
+  const ofKey = new Uint16Array(2 ** BUCKET_BITS);
+  [...firsts].forEach((first, bucket, all) => ofKey.fill(bucket, first, all[bucket + 1]));
+  return { count: firsts.size, ofKey, shift };
+}
+
+/** Returns the ranges of the buckets that are not empty. */
+function countsToStarts(slots: Uint32Array, buckets: number): Range[] {
+  const ranges: Range[] = [];
+  for (let bucket = 0, total = 0; bucket < buckets; bucket++) {
+    const start = total;
+    for (let at = bucket; at < slots.length; at += buckets) {
+      const count = slots[at];
+      slots[at] = total;
+      total += count;
+    }
+    if (total > start) ranges.push([start, total]);
+  }
+  return ranges;
 }
 
 /** One stray point far from the rest squeezes a whole survey into a few cells, which then get a curve of their own. */
 async function sortAgain(
-  all: SortedPoints,
-  start: number,
-  end: number,
+  crowd: Float64Array,
+  before: Uint32Array | undefined,
   axes: 2 | 3,
   parallel: Parallel,
 ): Promise<void> {
-  const crowd = all.points.subarray(3 * start, 3 * end);
   const box = await boundsOf(crowd, parallel);
   const sizes = subtract(box.max, box.min);
   if (Math.max(...sizes) < 1e-290) return;
   const isColumn = Math.max(sizes[0], sizes[1]) < 1e-290;
-  const { points, order } = await sortSpatially(crowd, { box, axes: isColumn ? 3 : axes }, parallel);
-  crowd.set(points);
-  for (let i = 0; i < order.length; i++) order[i] = all.order[start + order[i]];
-  all.order.set(order, start);
+  const order = before && sharedUint32(before.length);
+  crowd.set(await sortedPoints(crowd, { box, axes: isColumn ? 3 : axes }, parallel, order));
+  if (order) before.set(order.map((index) => before[index]));
 }

@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { serial } from '../../../src/base/parallel';
 import { fitDomain } from '../../../src/geometry/height-field/fit-domain';
-import { gridRms, measureDeviation } from '../../../src/geometry/inspect/deviation';
+import { measureDeviation } from '../../../src/geometry/inspect/deviation';
+import { gridRms } from '../../../src/geometry/inspect/grid-rms';
 import { adjustControls } from '../../../src/geometry/mba/adjust-controls';
 import { knotGrid } from '../../../src/geometry/mba/knot-grid';
 import { projectGrid } from '../../../src/geometry/projection/project-grid';
@@ -84,14 +85,20 @@ describe('directed projection', () => {
   });
 });
 
-it("takes the papers' measure from each grid point to its nearest data point", async () => {
-  const { domain, grid } = await prepared(await frankeCloud(400));
-  const rowsOf = (points) =>
-    Array.from({ length: points.length / 3 }, (_, i) => [...points.subarray(3 * i, 3 * i + 3)]);
-  const squares = rowsOf(grid.points).map(
-    (g) => Math.min(...rowsOf(domain.points).map((p) => Math.hypot(...p.map((v, k) => v - g[k])))) ** 2,
+const rowsOf = (points) => Array.from({ length: points.length / 3 }, (_, i) => [...points.subarray(3 * i, 3 * i + 3)]);
+
+it.each([
+  [400, 3],
+  [400, 6],
+  [5000, 1],
+  [40_000, 4],
+])("takes the papers' measure of %i points at level %i as a search through all does", async (count, level) => {
+  const { domain, surface, grid } = await prepared(await frankeCloud(count), level);
+  const points = rowsOf(domain.points);
+  const squares = rowsOf(grid.points).map(([x, y, z]) =>
+    points.reduce((least, p) => Math.min(least, (p[0] - x) ** 2 + (p[1] - y) ** 2 + (p[2] - z) ** 2), Infinity),
   );
-  expect(await gridRms(grid, domain, serial)).toBeCloseTo(
+  expect(await gridRms(surface, domain, serial)).toBeCloseTo(
     Math.sqrt(squares.reduce((a, b) => a + b) / squares.length),
     13,
   );

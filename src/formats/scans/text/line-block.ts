@@ -1,3 +1,4 @@
+import { simd, simdBytes } from '../../../geometry/simd/simd';
 import { LINE_FEED, readNarrow, RETURN, SPACE, type TextFile } from './text-file';
 
 /** Code units of text in one chunk of work. */
@@ -18,8 +19,8 @@ export interface TextBody {
   readonly keyword?: string;
 }
 
-/** Each thread's one buffer: it holds the block that was loaded last. */
-export const bytes = Buffer.alloc(BLOCK_UNITS + LONGEST_LINE + 16);
+/** Each thread's one buffer: it holds the block that was loaded last. assembly/text.ts sets it aside. */
+export const bytes = simdBytes(simd.textBlock(), BLOCK_UNITS + LONGEST_LINE + 16);
 
 /** Loads the lines that start in a block. They start from `first` and before `end`, and each has a line end. */
 export function loadBlock({ text, start }: TextBody, block: number): { first: number; end: number } {

@@ -3,6 +3,7 @@ import { storeRecord, type Records } from '../common/records';
 import type { InBatch } from '../common/run-blocks';
 import type { RowCounts } from './count-rows.kernel';
 import { isRow, loadBlock, nextLine } from './line-block';
+import { PlainRows } from './plain-rows';
 import { RowParser, type RowLayout } from './row-parser';
 
 /** The kinds of row without a point that each block keeps a tally of. */
@@ -27,7 +28,13 @@ export const parseRowsKernel = defineKernel<InBatch<RowParsing>>('scans/parse-ro
   const { values } = parser;
   const count = records.positions.length / 3;
   let record = (args.rowsBefore[block] - firstRow - 1) | 0;
+  const isPlain = body.keyword === undefined && !layout.packedColor && layout.grouping !== '.';
+  const plain = isPlain ? new PlainRows(parser, records) : undefined;
   for (let at = first; at < end; at = nextLine(at)) {
+    if (plain && record >= -1) {
+      record += plain.store(at, end, record + 1);
+      if ((at = plain.next) >= end) break;
+    }
     if (!isRow(at, body.keyword) || ++record < 0) continue;
     if (record >= count) break;
     const stop = parser.parsePlain(at);

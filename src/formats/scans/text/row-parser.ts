@@ -24,13 +24,13 @@ const packedBits = new Uint32Array(packedFloat.buffer);
 export class RowParser {
   readonly values = new Float64Array(ROLES.length);
   /** Each column's role or -1, up to the last one in use. */
-  private readonly roles: Int8Array;
-  private readonly delimiter: number;
-  private readonly mark: number;
+  readonly roles: Int8Array;
+  readonly delimiter: number;
+  readonly mark: number;
   /** A tab is padding unless it is the delimiter. */
-  private readonly padding: number;
+  readonly padding: number;
 
-  constructor(private readonly layout: RowLayout) {
+  constructor(readonly layout: RowLayout) {
     this.roles = new Int8Array(Math.max(...layout.columns) + 1).fill(-1);
     layout.columns.forEach((column, role) => column >= 0 && (this.roles[column] = role));
     this.delimiter = layout.delimiter.charCodeAt(0);

@@ -26,7 +26,7 @@ export function elementCells(sheet: Sheet, all: Elements): ElementCells {
 }
 
 /** For kernels: the knots are not shared, and would be copied to every thread. */
-export function withoutKnots(elements: Elements): Elements {
+function withoutKnots(elements: Elements): Elements {
   return { ...elements, basis: { ...elements.basis, knotsU: new Float64Array(), knotsV: new Float64Array() } };
 }
 

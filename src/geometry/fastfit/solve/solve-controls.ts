@@ -2,6 +2,7 @@ import type { Parallel } from '../../../base/parallel';
 import { sharedFloat32, sharedFloat64 } from '../../../base/shared-arrays';
 import { isUpright, turnToWorld } from '../../height-field/footprint';
 import type { Fit } from '../../inspect/fit';
+import { solveMoments } from '../../least-squares/fit-least-squares';
 import { sumMoments, type ElementMoments } from '../../least-squares/moments';
 import { momentWidth } from '../../least-squares/moments.kernel';
 import { extractElements, type Elements } from '../../spline/elements';
@@ -12,7 +13,6 @@ import { flatPixels, pointCount, type Sheet } from '../sheet/sheet';
 import { sheetSupport } from '../sheet/sheet-support';
 import { elementCells, type ElementCells } from './element-cells';
 import { elementMomentsKernel } from './element-moments.kernel';
-import { refineControls } from './refine-controls';
 import { residualsKernel } from './residuals.kernel';
 import { stiffnessOf } from './stiffness';
 
@@ -38,7 +38,7 @@ export async function solveControls(connection: Connection, fairing: number, par
   // At worst, all that the solver has left undone is at one point.
   const precision = patches.isRefined ? Math.min(PRECISION, 0.7 / Math.sqrt(pointCount(sheet))) : PRECISION;
   const options = { start, precision, ...stiffnessOf(visits, connection, fairing) };
-  const controls = await refineControls(elements, moments, options, parallel);
+  const { controls } = await solveMoments(elements, moments, options, parallel);
   const [residuals, places] = [sharedFloat64(pointCount(sheet)), sharedFloat32(2 * pointCount(sheet))];
   const rim = basis.domain.map((side, k) => side - sheet.offset[k >> 1]);
   const upward = sheet.kind === 'depth' ? -1 : 1;

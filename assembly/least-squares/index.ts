@@ -1,0 +1,5 @@
+export * from './assemble';
+export * from './moments';
+export * from './pattern';
+export * from './sparse';
+export { useElements, useMatrix } from './system';
