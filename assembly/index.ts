@@ -8,6 +8,7 @@ export * from './mba';
 export * from './points';
 export * from './quadratic';
 export * from './sort';
+export * from './support';
 export * from './text';
 
 /** Below this lie the module's own arrays. */

@@ -21,6 +21,7 @@ export async function bundleForNode(entries, outDir = fromRoot('dist/node')) {
       outDir,
       emptyOutDir: false,
       rolldownOptions: {
+        checks: { ineffectiveDynamicImport: false },
         input: Object.fromEntries(Object.entries(entries).map(([name, path]) => [name, fromRoot(path)])),
         output: {
           format: 'cjs',

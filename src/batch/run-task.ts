@@ -56,7 +56,8 @@ async function removeDrafts(folder: string): Promise<void> {
 /** Of all that the results depend on. Moving a node on the canvas changes nothing. */
 async function keyOf({ graph, graphName }: Task, signal: AbortSignal): Promise<string> {
   const contents = new Map<string, string>();
-  for (const path of pathsOf(graph)) contents.set(path, `${basename(path)} ${(await hashes.of(path, signal)).hash}`);
+  for (const path of pathsOf(graph))
+    contents.set(path, `${basename(path)} ${await (await hashes.of(path, signal)).hash}`);
   const nodes = withPaths(graph, (path) => contents.get(path) ?? path).nodes.map((node) => {
     const definition = catalogue.get(node.type);
     return [node.id, node.type, node.bypassed === true, definition && paramsInForce(node, definition)];
@@ -79,7 +80,7 @@ async function finishedOutcome(folder: string, { files }: Receipt): Promise<Outc
   }
 }
 
-function outcomeOf({ inputs, fit, change, warnings }: Report, files: string[]): Outcome & { state: 'done' } {
+export function outcomeOf({ inputs, fit, change, warnings }: Report, files: string[]): Outcome & { state: 'done' } {
   return {
     state: 'done',
     points: inputs.findLast(({ points }) => points !== undefined)?.points,

@@ -90,9 +90,10 @@ describe('the disk cache', () => {
 it('hashes a file by its content, even when it is overwritten at once with as many bytes', async () => {
   const hashes = new FileHashes();
   const first = await hashes.of(scratch.write('scan', 'xyz'));
+  const before = await first.hash;
   const second = await hashes.of(scratch.write('scan', 'abc'));
-  expect(second.hash).toBe('ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad');
-  expect(first.hash).not.toBe(second.hash);
+  expect(await second.hash).toBe('ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad');
+  expect(before).not.toBe(await second.hash);
   scratch.write('scan', 'abcd');
   expect(await hashes.hasChanged(second)).toBe(true);
 });

@@ -1,17 +1,20 @@
 import { createHash } from 'node:crypto';
-import type { Stats } from 'node:fs';
-import { open, stat } from 'node:fs/promises';
+import { closeSync, openSync, readSync, type Stats } from 'node:fs';
+import { stat } from 'node:fs/promises';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { fileError } from '../../base/files/file-error';
 import { UserError } from '../../base/user-error';
 
 export interface FileHash {
   readonly path: string;
-  /** SHA-256, in hex. */
-  readonly hash: string;
+  readonly bytes: number;
+  /** SHA-256, in hex. The file can be used while it is still being hashed. */
+  readonly hash: Promise<string>;
   readonly stamp: string;
 }
 
-const BLOCK_BYTES = 2 ** 22;
+const BLOCK_BYTES = 2 ** 18;
+const LONGEST_TURN_MS = 15;
 /** Some file systems keep times in steps this long, so a newer file could change again under the same stamp. */
 const COARSEST_CLOCK_MS = 2000;
 const MOST_REMEMBERED = 64;
@@ -29,9 +32,12 @@ export class FileHashes {
       const known = this.known.get(path);
       if (known?.stamp === stampOf(status)) return known;
       const isSettled = Date.now() - Math.max(status.mtimeMs, status.ctimeMs) > COARSEST_CLOCK_MS;
-      const file = { path, hash: await hashOf(path, signal), stamp: stampOf(status) };
+      const file = { path, bytes: status.size, hash: hashOf(path, signal), stamp: stampOf(status) };
       if (this.known.size >= MOST_REMEMBERED) this.known.clear();
-      if (isSettled) this.known.set(path, file);
+      file.hash.then(
+        () => isSettled && this.known.set(path, file),
+        () => undefined,
+      );
       return file;
     } catch (error) {
       throw fileError(error, 'read', path);
@@ -49,19 +55,23 @@ function stampOf({ dev, ino, size, mtimeMs, ctimeMs }: Stats): string {
 
 async function hashOf(path: string, signal?: AbortSignal): Promise<string> {
   const hash = createHash('sha256');
-  const handle = await open(path);
+  const block = Buffer.allocUnsafe(BLOCK_BYTES);
+  let descriptor: number | undefined;
   try {
-    // The next block is read while the last is hashed.
-    const blocks = [Buffer.allocUnsafe(BLOCK_BYTES), Buffer.allocUnsafe(BLOCK_BYTES)];
-    let { bytesRead } = await handle.read(blocks[0], 0, BLOCK_BYTES);
-    for (let turn = 0; bytesRead > 0; turn = 1 - turn) {
-      signal?.throwIfAborted();
-      const next = handle.read(blocks[1 - turn], 0, BLOCK_BYTES);
-      hash.update(blocks[turn].subarray(0, bytesRead));
-      ({ bytesRead } = await next);
+    descriptor = openSync(path, 'r');
+    for (let length = 1, turnStarted = -Infinity; length > 0;) {
+      if (performance.now() - turnStarted > LONGEST_TURN_MS) {
+        await nextTurn(undefined, { signal });
+        turnStarted = performance.now();
+      }
+      length = readSync(descriptor, block, 0, BLOCK_BYTES, null);
+      hash.update(block.subarray(0, length));
     }
+    return hash.digest('hex');
+  } catch (error) {
+    signal?.throwIfAborted();
+    throw fileError(error, 'read', path);
   } finally {
-    await handle.close();
+    if (descriptor !== undefined) closeSync(descriptor);
   }
-  return hash.digest('hex');
 }

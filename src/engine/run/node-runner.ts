@@ -22,6 +22,9 @@ export interface NodeTask {
 
 export type NodeResult = Omit<DoneEvent, 'kind' | 'node' | 'rounds'>;
 
+/** Past this many bytes, a file is sure to keep every thread busy. */
+const LARGE_FILE = 2 ** 21;
+
 /** Runs one node, or takes its result from the cache. */
 export class NodeRunner {
   private readonly hashes = new FileHashes();
@@ -55,11 +58,13 @@ export class NodeRunner {
     for (const [name, value] of Object.entries(params)) {
       if (isPath(definition.params[name]) && value) files.set(name, await this.hashes.of(value as string, signal));
     }
-    const key = keyOf(definition, inputs, params, files);
-    const known = await this.cache?.get(key, signal);
+    if ([...files.values()].some(({ bytes }) => bytes > LARGE_FILE)) this.pool.startWorkers();
+    // With no cache to ask, the files are hashed while the node reads them.
+    const known = await this.cache?.get(await keyOf(definition, inputs, params, files), signal);
     const parallel = (onKernel: (share: number) => void): ReturnType<ThreadPool['parallel']> =>
       this.pool.parallel(signal, onKernel);
     const computed = known ?? (await computeNode(definition, inputs, params, { parallel, progress: onProgress }));
+    const key = await keyOf(definition, inputs, params, files);
     for (const file of files.values()) {
       if (await this.hashes.hasChanged(file)) {
         throw new UserError(`${file.path} changed while it was being read. Run again once it is completely written.`);
@@ -70,7 +75,9 @@ export class NodeRunner {
     const { notes } = computed;
     const cached = known !== undefined;
     const outputs = mapValues(computed.outputs, (output, name) => ({ ...output, key: `${key}.${name}`, cached }));
-    const sources = [...files.values()].map(({ path, hash }) => ({ name: basename(path), hash, ...notes.input }));
+    const sources = [];
+    for (const { path, hash } of files.values())
+      sources.push({ name: basename(path), hash: await hash, ...notes.input });
     if (notes.input?.name)
       sources.push({ name: notes.input.name, hash: digest([definition.type, params]), ...notes.input });
     return { inputs, outputs, notes, sources, cached, ms };
@@ -78,16 +85,14 @@ export class NodeRunner {
 }
 
 /** A file counts by its content, and by its ending, which settles the format where the content cannot. */
-function keyOf(
+async function keyOf(
   { type, version }: NodeDefinition,
   inputs: Slots,
   params: Record<string, unknown>,
   files: ReadonlyMap<string, FileHash>,
-): string {
-  const contents = mapValues(params, (value, name) => {
-    const file = files.get(name);
-    return file ? [file.hash, extname(file.path).toLowerCase()] : value;
-  });
+): Promise<string> {
+  const contents = { ...params };
+  for (const [name, { hash, path }] of files) contents[name] = [await hash, extname(path).toLowerCase()];
   return digest([type, version, contents, mapValues(inputs, ({ key }) => key)]);
 }
 

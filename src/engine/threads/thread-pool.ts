@@ -36,6 +36,12 @@ export class ThreadPool {
     };
   }
 
+  /** For work that is known to be coming: they start while the caller still prepares it. */
+  startWorkers(): void {
+    this.shareableMs = START_WORKERS_AFTER_MS;
+    this.hire(this.threads - 1);
+  }
+
   async close(): Promise<void> {
     await Promise.all(this.workers.splice(0).map((worker) => worker.terminate()));
   }
@@ -85,10 +91,14 @@ export class ThreadPool {
 
   private offer(job: Job): true {
     const helpers = Math.min(this.threads, job.chunks) - 1;
-    // After a crash, carry on with the threads that are left rather than crash again and again.
-    while (this.workers.length < helpers && this.crashes === 0) this.workers.push(this.startWorker());
+    this.hire(helpers);
     for (const worker of this.workers.slice(0, helpers)) worker.postMessage(job satisfies WorkerRequest);
     return true;
+  }
+
+  /** After a crash, carry on with the threads that are left rather than crash again and again. */
+  private hire(helpers: number): void {
+    while (this.workers.length < helpers && this.crashes === 0) this.workers.push(this.startWorker());
   }
 
   private startWorker(): Worker {

@@ -46,21 +46,22 @@ function* numbers(values: Float64Array, shifts: readonly number[] = [0]): Genera
   yield '[';
   for (let start = 0; start < values.length; start += NUMBERS_PER_PIECE) {
     const piece: number[] = [];
-    for (let i = start; i < Math.min(values.length, start + NUMBERS_PER_PIECE); i++) {
+    for (let i = start, end = Math.min(values.length, start + NUMBERS_PER_PIECE); i < end; i++) {
       piece.push(values[i] + shifts[i % shifts.length]);
     }
-    if (!piece.every(Number.isFinite)) throw new Error('the surface holds a number that is not finite');
-    yield `${start > 0 ? ',' : ''}${JSON.stringify(piece).slice(1, -1)}`;
+    const text = JSON.stringify(piece);
+    if (text.includes('null')) throw new Error('the surface holds a number that is not finite');
+    yield `${start > 0 ? ',' : ''}${text.slice(1, -1)}`;
   }
   yield ']';
 }
 
 /** The lengths of the runs of cells without and with data, by turns. */
 function asRuns({ columns, rows, cells }: Support): { columns: number; rows: number; runs: number[] } {
-  const runs = [0];
-  for (let i = 0; i < cells.length; i++) {
-    if (cells[i] !== (runs.length - 1) % 2) runs.push(0);
-    runs[runs.length - 1]++;
+  const runs: number[] = [];
+  for (let start = 0; start < cells.length; start += runs[runs.length - 1]) {
+    const end = cells.indexOf(1 - (runs.length % 2), start);
+    runs.push((end < 0 ? cells.length : end) - start);
   }
   return { columns, rows, runs };
 }

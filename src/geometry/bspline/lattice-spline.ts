@@ -1,4 +1,4 @@
-import { turnToWorld, type Footprint } from '../height-field/footprint';
+import type { Footprint } from '../height-field/footprint';
 import type { Spline } from '../spline/spline';
 import type { Lattice } from './lattice';
 
@@ -6,10 +6,13 @@ import type { Lattice } from './lattice';
 export function latticeSpline({ cellsU, cellsV, heights }: Lattice, footprint: Footprint): Spline {
   const knots = (cells: number): Float64Array => Float64Array.from({ length: cells + 7 }, (_, k) => (k - 3) / cells);
   const points = new Float64Array(3 * heights.length);
-  for (let j = 0, at = 0; j < cellsV + 3; j++) {
-    const y = (footprint.depth * (j - 1)) / cellsV;
-    for (let i = 0; i < cellsU + 3; i++, at++) {
-      points.set(turnToWorld(footprint.axes, [(footprint.width * (i - 1)) / cellsU, y, heights[at]]), 3 * at);
+  for (let axis = 0; axis < 3; axis++) {
+    const [perX, perY, perHeight] = footprint.axes.map((direction) => direction[axis]);
+    for (let j = 0, at = 0; j < cellsV + 3; j++) {
+      const y = (footprint.depth * (j - 1)) / cellsV;
+      for (let i = 0; i < cellsU + 3; i++, at++) {
+        points[3 * at + axis] = perX * ((footprint.width * (i - 1)) / cellsU) + perY * y + perHeight * heights[at];
+      }
     }
   }
   const [knotsU, knotsV] = [knots(cellsU), knots(cellsV)];

@@ -1,5 +1,5 @@
 import type { Parallel } from '../../base/parallel';
-import { sharedFloat64 } from '../../base/shared-arrays';
+import { giveBack, sharedFloat64 } from '../../base/shared-arrays';
 import { affine } from '../points/rearrange';
 import { closestPoints } from '../spline/closest-point';
 import type { Spline } from '../spline/spline';
@@ -77,6 +77,7 @@ export async function fitTube(
     const now = cappedRms(feet.distances, thickness);
     [isLast, misfit] = [round >= settledFrom && now > (1 - LEAST_GAIN) * misfit, now];
     wall = wallLimits(feet, thickness, spacing);
+    giveBack(moments.sums);
     moments = await solver.sum(sample.points, feet, wall);
     [before, spline] = [spline, await solver.solve(moments, spline, fairing)];
   }
@@ -87,7 +88,9 @@ export async function fitTube(
     for await (const block of sortedBlocks(base.points, parallel)) {
       const points = await affine(block.points, base.frame.axes, subtract(base.frame.origin, spline.origin), parallel);
       const found = await closestPoints(spline, points, { elements, precision: ROUGHLY, searchBeyond: near }, parallel);
-      (await solver.sum(points, found, wall)).sums.forEach((sum, at) => (sums[at] += sum));
+      const own = (await solver.sum(points, found, wall)).sums;
+      for (let at = 0; at < own.length; at++) sums[at] += own[at];
+      giveBack(own);
     }
     moments = { ...moments, sums };
     spline = await solver.solve(moments, spline, denser * fairing);

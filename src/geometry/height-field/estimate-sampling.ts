@@ -11,33 +11,33 @@ export interface Sampling {
   readonly noise: number;
 }
 
+export interface HeightSampling extends Sampling {
+  /** Like the noise, but with outliers, edges and overhangs counted in full. */
+  readonly scatter: number;
+}
+
 const PROBES = 600;
 const NEIGHBOURS = 20;
 
 /** From quadratics fitted around a few hundred points, of a tree sorted by x and y. */
-export function estimateSampling(tree: BoxTree): Sampling {
-  const { spacings, scatters } = probe(tree, true);
+export function estimateSampling(tree: BoxTree): HeightSampling {
+  const { spacings, scatters } = probe(tree);
   // The median of a chi-squared variable lies below its mean by this factor (Wilson and Hilferty).
   const unbiased = scatters.map(({ variance, freedoms }) => variance / (1 - 2 / (9 * freedoms)) ** 3);
   return {
     spacing: spacings.length > 0 ? median(spacings) : 0,
     noise: unbiased.length > 0 ? Math.sqrt(median(unbiased)) : 0,
+    scatter: Math.sqrt(scatters.reduce((sum, { whole }) => sum + whole / scatters.length, 0)),
   };
 }
 
-/** Like the noise, but with outliers, edges and overhangs counted in full. */
-export function heightScatter(tree: BoxTree): number {
-  const { scatters } = probe(tree, false);
-  return Math.sqrt(scatters.reduce((sum, { variance }) => sum + variance / scatters.length, 0));
-}
-
-function probe(tree: BoxTree, dropOutliers: boolean): { spacings: number[]; scatters: Scatter[] } {
+function probe(tree: BoxTree): { spacings: number[]; scatters: Scatter[] } {
   const { points } = tree;
   const search = new NeighbourSearch(tree, NEIGHBOURS, 2);
   const spacings: number[] = [];
   const scatters: Scatter[] = [];
   for (const centre of spreadIndices(points.length / 3, PROBES)) {
-    const [x, y, z] = points.subarray(3 * centre, 3 * centre + 3);
+    const [x, y, z] = [points[3 * centre], points[3 * centre + 1], points[3 * centre + 2]];
     search.find(x, y, z);
     const radius = Math.sqrt(search.squares[0]);
     const patch: number[] = [];
@@ -47,7 +47,7 @@ function probe(tree: BoxTree, dropOutliers: boolean): { spacings: number[]; scat
       addUnlessDoubled(patch, dx, dy, points[3 * i + 2] - z);
     }
     if (radius > 0) spacings.push(radius * Math.sqrt(Math.PI / (patch.length / 3 - 1)));
-    const scatter = scatterAboutQuadratic(patch, dropOutliers);
+    const scatter = scatterAboutQuadratic(patch, true);
     if (scatter) scatters.push(scatter);
   }
   return { spacings, scatters };

@@ -10,13 +10,13 @@ import { buildBoxTree, type BoxTree } from '../spatial/box-tree';
 import { sortedPoints } from '../spatial/sort-spatially';
 import type { Support } from '../spline/support';
 import { add, dot, subtract, ZERO, type Vec3 } from '../vector';
-import { chooseUp } from './choose-up';
-import { estimateSampling, type Sampling } from './estimate-sampling';
+import { chooseUp, isOneSheet, planeNormal } from './choose-up';
+import { estimateSampling, type HeightSampling } from './estimate-sampling';
 import { findSupport } from './find-support';
 import { axesAbout, isUpright, turnToWorld, UNIT_AXES, type Axes, type Footprint } from './footprint';
 
 /** A scan made ready for height-field fitting: `points` are local to the footprint and sorted by cell. */
-export interface FitDomain extends BoxTree, Sampling {
+export interface FitDomain extends BoxTree, HeightSampling {
   readonly footprint: Footprint;
   readonly support: Support;
   readonly count: number;
@@ -34,10 +34,23 @@ export interface DomainOptions {
 export async function fitDomain(cloud: PointCloud, options: DomainOptions, parallel: Parallel): Promise<FitDomain> {
   const moments = await momentsOf(cloud.positions, parallel);
   requireArea(cloud.count, moments);
-  const { up = 'auto', box: given } = options;
-  const axes = axesAbout(
-    up !== 'auto' ? up : isOverXy(cloud) ? UNIT_AXES.z : await chooseUp(cloud.positions, moments, parallel),
-  );
+  const { up = 'auto', box } = options;
+  if (up !== 'auto' || isOverXy(cloud)) return domainAbout(up === 'auto' ? UNIT_AXES.z : up, cloud, box, parallel);
+  // Unless it is steep it nearly always is a sheet over x and y, which the domain's own probes then show.
+  const isLikelyLevel = !box && Math.abs(planeNormal(moments)[2]) > Math.SQRT1_2;
+  const level = isLikelyLevel ? await domainAbout(UNIT_AXES.z, cloud, box, parallel) : undefined;
+  if (level && isOneSheet(level.scatter, moments)) return level;
+  const chosen = await chooseUp(cloud.positions, moments, parallel);
+  return level && chosen === UNIT_AXES.z ? level : domainAbout(chosen, cloud, box, parallel);
+}
+
+async function domainAbout(
+  up: Vec3,
+  cloud: PointCloud,
+  given: DomainOptions['box'],
+  parallel: Parallel,
+): Promise<FitDomain> {
+  const axes = axesAbout(up);
   const turned = isUpright(axes) ? cloud.positions : await affine(cloud.positions, axes, ZERO, parallel);
   const whole = isUpright(axes) ? cloud.box : await boundsOf(turned, parallel);
   const { positions, box } = given
@@ -51,7 +64,7 @@ export async function fitDomain(cloud: PointCloud, options: DomainOptions, paral
   const points = await sortedPoints(positions, { box, axes: 2, origin: corner }, parallel);
   const tree = await buildBoxTree(points, parallel);
   const count = points.length / 3;
-  const { spacing: typical, noise } = estimateSampling(tree);
+  const { spacing: typical, noise, scatter } = estimateSampling(tree);
   const spacing = typical || Math.sqrt((width * depth) / count);
   const footprint = { origin: add(cloud.origin, turnToWorld(axes, corner)), axes, width, depth };
   return {
@@ -60,6 +73,7 @@ export async function fitDomain(cloud: PointCloud, options: DomainOptions, paral
     support: await findSupport(points, footprint, spacing, parallel),
     count,
     spacing,
+    scatter,
     // Exact data still has the noise of its rounding.
     noise: Math.max(noise, 1e-12 * diagonalOf(whole), 1e-15 * Math.max(...cloud.origin.map(Math.abs))),
     georeference: cloud.georeference,

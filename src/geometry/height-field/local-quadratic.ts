@@ -8,6 +8,8 @@ export interface Scatter {
   /** Of the heights about their least-squares quadratic, allowing for the terms fitted. */
   readonly variance: number;
   readonly freedoms: number;
+  /** The variance before any outlier was dropped. */
+  readonly whole: number;
 }
 
 /** `points` is [count × 3], x and y scaled to about 1. Undefined where there are too few to tell. */
@@ -25,9 +27,10 @@ export function scatterAboutQuadratic(points: number[], dropOutliers: boolean): 
   }
   const isOutlier = worstShare * (freedoms - 1) > OUTLIER_SCORE ** 2 * (sum - worstShare);
   if (dropOutliers && isOutlier && freedoms > FEWEST_FREEDOMS) {
-    return scatterAboutQuadratic([...points.slice(0, 3 * worst), ...points.slice(3 * worst + 3)], true);
+    const rest = scatterAboutQuadratic([...points.slice(0, 3 * worst), ...points.slice(3 * worst + 3)], true);
+    return rest && { ...rest, whole: sum / freedoms };
   }
-  return { variance: sum / freedoms, freedoms };
+  return { variance: sum / freedoms, freedoms, whole: sum / freedoms };
 }
 
 /** The two arrays are scratch, so use them at once. */

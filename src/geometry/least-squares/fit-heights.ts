@@ -1,5 +1,5 @@
 import type { Parallel } from '../../base/parallel';
-import { sharedFloat64 } from '../../base/shared-arrays';
+import { giveBack, sharedFloat64 } from '../../base/shared-arrays';
 import type { Elements } from '../spline/elements';
 import { solveMoments, type FitOptions } from './fit-least-squares';
 import { sumMoments } from './moments';
@@ -51,6 +51,7 @@ export async function fitHeights(
   }
   const options = { fairing: bend, tension, aspect, precision, start: start?.map((height, k) => height - trend[k]) };
   const { controls } = await solveMoments(elements, moments, options, parallel);
+  giveBack(moments.sums);
   for (let k = 0; k < controls.length; k++) controls[k] += trend[k];
   return controls;
 }

@@ -1,5 +1,5 @@
 import { CHUNK_POINTS, chunkCount, chunkRange, type Kernel, type Parallel } from '../../base/parallel';
-import { sharedFloat64, sharedUint32 } from '../../base/shared-arrays';
+import { borrowFloat64, sharedUint32 } from '../../base/shared-arrays';
 import type { Elements } from '../spline/elements';
 import { findRunsKernel } from './runs.kernel';
 import { sampleCount, type Places } from './samples';
@@ -59,7 +59,7 @@ function shareOut(runs: Uint32Array): Uint32Array {
   return tasks;
 }
 
-/** Runs a kernel that adds `width` numbers per element into `sums`, at its `sumRow`, and returns them. */
+/** Runs a kernel that adds `width` numbers per element into `sums`, at its `sumRow`, and returns them, borrowed. */
 export async function sumPerElement<Args extends Runs>(
   kernel: Kernel<Args & { readonly sums: Float64Array }>,
   args: Args,
@@ -68,7 +68,7 @@ export async function sumPerElement<Args extends Runs>(
 ): Promise<Float64Array> {
   const { runs, starts, tasks } = args;
   const count = starts.length - 1;
-  const sums = sharedFloat64(width * (count + tasks.length));
+  const sums = borrowFloat64(width * (count + tasks.length));
   await parallel.forEach(kernel, { ...args, sums }, tasks.length - 1);
   for (let task = 0; task < tasks.length - 1; task++) {
     const [from, to] = [width * (count + task), width * runs[3 * tasks[task]]];

@@ -5,7 +5,7 @@ type Name =
   | 'firstFreeByte'
   | ('planeKeys' | 'spaceKeys' | 'countBuckets' | 'sortKeys' | 'gatherPoints' | 'writeBoxes' | 'pointMoments')
   | ('useTile' | 'latticeResiduals' | 'sumResiduals' | 'addProposals' | 'nearestToCorners')
-  | ('fitQuadratic' | 'addPlaceMoments' | 'addValueMoments')
+  | ('spreadCells' | 'fitQuadratic' | 'addPlaceMoments' | 'addValueMoments')
   | ('useElements' | 'useMatrix' | 'sortEntries' | 'listHomes' | 'findColumns')
   | ('startAssembly' | 'addElements' | 'addRidge')
   | ('multiplyMatrix' | 'factorRows' | 'applyFactor' | 'innerProduct' | 'combine')

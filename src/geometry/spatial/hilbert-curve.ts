@@ -56,29 +56,45 @@ function curveTable(axes: 2 | 3): Uint16Array {
   const known = tables.get(axes);
   if (known) return known;
   const bits = STEP_BITS[axes];
-  const corners = 1 << axes;
   const cells = 1 << (axes * bits);
+  const halving = halvingTable(axes);
+  const table = new Uint16Array(sharedBuffer(2 * (axes << axes) * cells));
+  for (let cell = 0; cell < cells; cell++) {
+    const corners = [];
+    for (let bit = bits - 1; bit >= 0; bit--) {
+      corners.push(((cell >> bit) & 1) | ((cell >> (bits + bit - 1)) & 2) | ((cell >> (2 * bits + bit - 2)) & 4));
+    }
+    for (let from = 0; from < axes << axes; from++) {
+      let state = from;
+      let place = 0;
+      for (let depth = 0; depth < bits; depth++) {
+        const step = halving[(state << axes) | corners[depth]];
+        state = step >> axes;
+        place = (place << axes) | (step & ((1 << axes) - 1));
+      }
+      table[from * cells + cell] = state * cells + place;
+    }
+  }
+  tables.set(axes, table);
+  return table;
+}
+
+/** The same for one halving. */
+function halvingTable(axes: 2 | 3): Uint8Array {
+  const corners = 1 << axes;
   const gray = (n: number): number => n ^ (n >> 1);
   const rotateLeft = (n: number, by: number): number => ((n << by) | (n >> (axes - by))) & (corners - 1);
   const trailingOnes = (n: number): number => 31 - Math.clz32(~n & (n + 1));
-  const table = new Uint16Array(sharedBuffer(2 * corners * axes * cells));
-  const descend = (from: number, depth: number, state: number, cell: number, place: number): void => {
-    if (depth === bits) {
-      table[from * cells + cell] = state * cells + place;
-      return;
-    }
+  const table = new Uint8Array(corners * axes * corners);
+  for (let state = 0; state < corners * axes; state++) {
     const entry = state % corners;
     const turn = (Math.floor(state / corners) + 1) % axes;
     for (let step = 0; step < corners; step++) {
-      const corner = rotateLeft(gray(step), turn) ^ entry;
-      let child = cell << 1;
-      for (let axis = 0; axis < axes; axis++) child |= ((corner >> axis) & 1) << (axis * bits);
       const childEntry = entry ^ rotateLeft(step && gray((step - 1) & ~1), turn);
       const childAxis = (turn + (step && trailingOnes((step - 1) | 1))) % axes;
-      descend(from, depth + 1, childAxis * corners + childEntry, child, place * corners + step);
+      table[state * corners + (rotateLeft(gray(step), turn) ^ entry)] =
+        (childAxis * corners + childEntry) * corners + step;
     }
-  };
-  for (let state = 0; state < corners * axes; state++) descend(state, 0, state, 0, 0);
-  tables.set(axes, table);
+  }
   return table;
 }

@@ -1,3 +1,5 @@
+import { Scratch, simd, simdBytes } from '../simd/simd';
+
 /** Which part of a surface's domain has data: an even raster over the whole domain. */
 export interface Support {
   readonly columns: number;
@@ -12,21 +14,9 @@ export function hasData({ columns, rows, cells }: Support, s: number, t: number)
 }
 
 /** Fills holes and inlets up to two cells wide, which are the chance of sampling and not gaps in the scan. */
-export function closeSmallGaps(support: Support): Support {
-  return spread(spread(support, 1), 0);
-}
-
-/** Gives `value` to the eight neighbours of every cell that has it. */
-function spread({ columns, rows, cells }: Support, value: 0 | 1): Support {
-  const across = cells.slice();
-  for (let row = 0; row < cells.length; row += columns) {
-    for (let at = row + 1; at < row + columns; at++) {
-      if (cells[at] !== cells[at - 1]) across[at] = across[at - 1] = value;
-    }
-  }
-  const both = across.slice();
-  for (let at = columns; at < cells.length; at++) {
-    if (across[at] !== across[at - columns]) both[at] = both[at - columns] = value;
-  }
-  return { columns, rows, cells: both };
+export function closeSmallGaps({ columns, rows, cells }: Support): Support {
+  const scratch = new Scratch();
+  const [own, spare] = [scratch.copy(cells), scratch.copy(cells)];
+  for (const value of [1, 0]) simd.spreadCells(own, columns, rows, value, spare);
+  return { columns, rows, cells: new Uint8Array(simdBytes(own, cells.length)) };
 }

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { parseNumber } from '../../../src/formats/scans/text/parse-number';
 import { join, lines } from './makers/bytes';
+import { forSeeds } from '../../geometry/spline/for-seeds';
 import { scanReader } from './reading';
 
 const { read, refusal } = scanReader('scan.txt');
@@ -193,3 +194,22 @@ it('parses every number as the language does', () => {
     parseNumber(Buffer.from(`${text} `), 0, 46, value, 0) === text.length && Object.is(value[0], Number(text));
   fc.assert(fc.property(spelled, agrees), { seed: 3, numRuns: 10_000 });
 });
+
+it('reads plain rows and odd ones, in any mixture, as the language does', () =>
+  forSeeds(async (random) => {
+    const pick = (list) => list[Math.floor(list.length * random.uniform())];
+    const [delimiter, end, oddShare] = [pick([' ', '\t', ',', ';']), pick(['\n', '\r\n', '\r']), pick([0, 0.002, 0.3])];
+    const number = () => (random.uniform() - 0.5) * 10 ** pick([-4, 0, 3, 7]);
+    const plain = [(x) => x.toFixed(3), (x) => x.toExponential(6), (x) => `+${Math.abs(x).toFixed(0)}.`];
+    const odd = [String, (x) => x.toExponential(18), (x) => `"${x.toFixed(2)}"`];
+    const rows = Array.from({ length: 9000 }, () =>
+      [0, 1, 2].map(() => pick(random.uniform() < oddShare ? odd : plain)(number())),
+    );
+    const lines = rows.map(([x, y, z], i) => {
+      const between = random.uniform() < oddShare ? pick([end, `# note${end}`]) : '';
+      return between + [x, `P${i}`, y, z, i % 19].join(delimiter);
+    });
+    const { points, cloud } = await read(lines.join(end), { columns: 'x,id,y,z,class' });
+    expect(points).toEqual(rows.map((row) => row.map((cell) => Number(cell.replaceAll('"', '')) + 0)));
+    expect([...cloud.classes]).toEqual(rows.map((_, i) => i % 19));
+  }, 16));

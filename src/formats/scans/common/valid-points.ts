@@ -1,5 +1,6 @@
 import { inChunks, type Parallel } from '../../../base/parallel';
 import { sharedFloat64, sharedUint32, sharedUint8 } from '../../../base/shared-arrays';
+import { momentsOf } from '../../../geometry/points/moments';
 import type { ScanGrid } from '../../../geometry/points/point-cloud';
 import type { Raster, Records } from './records';
 
@@ -21,8 +22,9 @@ export async function validPoints(
 ): Promise<ValidPoints> {
   const total = records.positions.length / 3;
   const cells = raster && sharedUint32(total);
-  let count = 0;
-  await inChunks(parallel, total, (start, end) => {
+  const isWhole = !cells && (await areAllFinite(records.positions, parallel));
+  let count = isWhole ? total : 0;
+  await inChunks(parallel, total - count, (start, end) => {
     if (cells) listCells(records.positions, start, end, cells.subarray(count), raster);
     count = closeGaps(records, start, end, count);
   });
@@ -40,6 +42,10 @@ export async function validPoints(
       grid: { kind: raster.kind, width: raster.width, height: raster.height, cells: cells.subarray(0, count) },
     }),
   };
+}
+
+async function areAllFinite(positions: Float64Array, parallel: Parallel): Promise<boolean> {
+  return (await momentsOf(positions, parallel)).mean.every(Number.isFinite);
 }
 
 function isValid(positions: Float64Array, record: number): boolean {

@@ -1,5 +1,5 @@
 import type { Parallel } from '../../../base/parallel';
-import { sharedFloat32, sharedFloat64 } from '../../../base/shared-arrays';
+import { borrowFloat64, giveBack, sharedFloat32, sharedFloat64 } from '../../../base/shared-arrays';
 import { isUpright, turnToWorld } from '../../height-field/footprint';
 import type { Fit } from '../../inspect/fit';
 import { solveMoments } from '../../least-squares/fit-least-squares';
@@ -39,6 +39,7 @@ export async function solveControls(connection: Connection, fairing: number, par
   const precision = patches.isRefined ? Math.min(PRECISION, 0.7 / Math.sqrt(pointCount(sheet))) : PRECISION;
   const options = { start, precision, ...stiffnessOf(visits, connection, fairing) };
   const { controls } = await solveMoments(elements, moments, options, parallel);
+  giveBack(moments.sums);
   const [residuals, places] = [sharedFloat64(pointCount(sheet)), sharedFloat32(2 * pointCount(sheet))];
   const rim = basis.domain.map((side, k) => side - sheet.offset[k >> 1]);
   const upward = sheet.kind === 'depth' ? -1 : 1;
@@ -75,7 +76,7 @@ async function momentsOver(
     const samples = { parameters: points, parameterStride: 3, scale, values: points, channels: 3 };
     return sumMoments(elements, samples, parallel);
   }
-  const [sums, denominators] = [sharedFloat64(momentWidth(3) * elements.count), sharedFloat64(16 * elements.count)];
+  const [sums, denominators] = [borrowFloat64(momentWidth(3) * elements.count), sharedFloat64(16 * elements.count)];
   await parallel.forEach(elementMomentsKernel, { ...visits, sums, denominators }, visits.tasks.length - 1);
   return { channels: 3, sums, denominators };
 }

@@ -1,7 +1,7 @@
 /** The domain's two ends and the distinct knots between them, rising. */
 export function knotLines(knots: Float64Array, low: number, high: number): Float64Array {
   const lines = new Set([low, high]);
-  for (const knot of knots) if (knot > low && knot < high) lines.add(knot);
+  for (let k = 0; k < knots.length; k++) if (knots[k] > low && knots[k] < high) lines.add(knots[k]);
   return Float64Array.from(lines).sort();
 }
 

@@ -1,5 +1,5 @@
 import { chunkCount, type Parallel } from '../../../base/parallel';
-import { sharedFloat32, sharedFloat64, sharedUint8 } from '../../../base/shared-arrays';
+import { borrowFloat64, giveBack, sharedFloat32, sharedFloat64, sharedUint8 } from '../../../base/shared-arrays';
 import type { FitDomain } from '../../height-field/fit-domain';
 import { fitHeights } from '../../least-squares/fit-heights';
 
@@ -113,7 +113,7 @@ export class Fitter {
     const surface = { elements: tspline.elements, patches: tspline.patches };
     await parallel.forEach(residualsKernel, { tspline: surface, footprint, points, residuals }, chunkCount(count));
     if (robust) await this.findOutliers();
-    const ranges = sharedFloat64((2 * runs.runs.length) / 3);
+    const ranges = borrowFloat64((2 * runs.runs.length) / 3);
     const heldOutScale = Math.max(tolerance, 3 * noise);
     const args = { ...runs, footprint, points, residuals, tolerance, heldOutScale, cellBoxes, ranges };
     const sums = await sumPerElement(
@@ -123,6 +123,7 @@ export class Fitter {
       parallel,
     );
     const tally = new Tally(tspline.mesh, { cells, sums, runs: runs.runs, ranges });
+    [sums, ranges].forEach(giveBack);
     const [outliers, spare] = [tally.total(OUTLIERS), (1 - coverage) * count];
     if (outliers > Math.max(2 * spare, 0.002 * count, 20)) this.isStrict = false;
     const counted = this.isStrict && outliers <= OUTLIERS_SHARE * spare ? outliers : 0;
@@ -138,7 +139,10 @@ export class Fitter {
     const runs = await findRuns(space.elements, heightSamples(points, footprint), this.parallel);
     const cells = new Int32Array(space.elements.count).map((_, element) => cellOfElement(space, element));
     const cellBoxes = sharedFloat64(4 * cells.length);
-    cells.forEach((cell, element) => cellBoxes.set(boxOf(mesh, cell), 4 * element));
+    for (let element = 0; element < cells.length; element++) {
+      const box = boxOf(mesh, cells[element]);
+      for (let side = 0; side < 4; side++) cellBoxes[4 * element + side] = box[side];
+    }
     return (this.layout = { space, runs, cells, cellBoxes });
   }
 

@@ -1,4 +1,4 @@
-import { sharedCopy } from '../../../base/shared-arrays';
+import { sharedFloat64 } from '../../../base/shared-arrays';
 import type { Basis } from '../../spline/elements';
 import { CELL_SIDE, cellsOf, heightAt, MOST_STARTING_CELLS, nodeAt, widthAt, type TMesh } from './t-mesh';
 
@@ -10,29 +10,36 @@ const ROW = MOST_STARTING_CELLS * CELL_SIDE + 1;
  */
 export function meshBasis(mesh: TMesh): Basis {
   const [wholeX, wholeY] = [mesh.cellsU * CELL_SIDE, mesh.cellsV * CELL_SIDE];
-  const [knotsU, knotsV]: number[][] = [[], []];
+  const vertices = verticesOf(mesh);
+  const length = 5 * countFunctions(vertices, wholeX, wholeY);
+  const [knotsU, knotsV] = [sharedFloat64(length), sharedFloat64(length)];
   const [alongX, alongY] = [new Int32Array(7), new Int32Array(7)];
-  for (const vertex of verticesOf(mesh)) {
-    const x = vertex % ROW;
-    const y = (vertex - x) / ROW;
+  for (let index = 0, at = 0; index < vertices.length; index++) {
+    const vertex = vertices[index];
+    const y = Math.floor(vertex / ROW) | 0;
+    const x = (vertex - y * ROW) | 0;
     shootRays(mesh, 0, x, y, alongX);
     shootRays(mesh, 1, y, x, alongY);
     for (let j = y === 0 ? 0 : 1; j <= (y === wholeY ? 2 : 1); j++) {
       for (let i = x === 0 ? 0 : 1; i <= (x === wholeX ? 2 : 1); i++) {
-        for (let k = 0; k < 5; k++) {
-          knotsU.push(alongX[i + k] / wholeX);
-          knotsV.push(alongY[j + k] / wholeY);
+        for (let k = 0; k < 5; k++, at++) {
+          knotsU[at] = alongX[i + k] / wholeX;
+          knotsV[at] = alongY[j + k] / wholeY;
         }
       }
     }
   }
-  return {
-    kind: 'tspline',
-    degree: [3, 3],
-    knotsU: sharedCopy(knotsU),
-    knotsV: sharedCopy(knotsV),
-    domain: [0, 1, 0, 1],
-  };
+  return { kind: 'tspline', degree: [3, 3], knotsU, knotsV, domain: [0, 1, 0, 1] };
+}
+
+function countFunctions(vertices: Float64Array, wholeX: number, wholeY: number): number {
+  let count = 0;
+  for (let index = 0; index < vertices.length; index++) {
+    const y = Math.floor(vertices[index] / ROW);
+    const x = vertices[index] - y * ROW;
+    count += (x === 0 || x === wholeX ? 2 : 1) * (y === 0 || y === wholeY ? 2 : 1);
+  }
+  return count;
 }
 
 /** Each as y × `ROW` + x, rising. */
