@@ -4,7 +4,7 @@ import { parameterize, spreadOf } from '../../src/geometry/cylinder/parameterize
 import { fitPort, pointsPort, surfacePort } from '../ports';
 import { requireTube } from './ports';
 
-export const parameterizeNode = defineNode({
+export const parameterizeTubeNode = defineNode({
   type: 'cylinder/parameterize',
   version: 1,
   title: 'Parameterize',

@@ -4,7 +4,7 @@ import { surfacePort } from '../ports';
 import { weightParam } from './params';
 import { axisPort, requireTube } from './ports';
 
-export const refineNode = defineNode({
+export const refineAndRelaxNode = defineNode({
   type: 'cylinder/refine',
   version: 1,
   title: 'Refine and relax',

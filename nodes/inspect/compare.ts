@@ -5,6 +5,7 @@ import { param } from '../../src/engine/param';
 import { listOf } from '../../src/engine/port';
 import { compareScan } from '../../src/geometry/analysis/compare';
 import { fitStatistics } from '../../src/geometry/inspect/fit-statistics';
+import { conflictingSystems } from '../../src/geometry/points/conflicting-systems';
 import type { Georeference } from '../../src/geometry/points/point-cloud';
 import type { Verdict } from '../../src/geometry/spline/verdict';
 import { fitPort, pointsPort, surfacePort } from '../ports';
@@ -68,8 +69,8 @@ function mismatch(scan: Georeference, surface: Georeference): string | undefined
   const pairs = {
     unit: [scan.unit, surface.unit],
     'their unit of height': [scan.verticalUnit ?? scan.unit, surface.verticalUnit ?? surface.unit],
-    'EPSG code': [scan.crs?.epsg, surface.crs?.epsg],
   };
   const found = Object.entries(pairs).find(([, [a, b]]) => a && b && a !== b);
-  return found && `${found[0]} (${found[1].join(' and ')})`;
+  const conflict = conflictingSystems([scan, surface]);
+  return found ? `${found[0]} (${found[1].join(' and ')})` : conflict && `coordinate system (${conflict})`;
 }

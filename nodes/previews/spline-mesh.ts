@@ -1,5 +1,6 @@
 import type { Parallel } from '../../src/base/parallel';
 import type { SplineEvaluator } from '../../src/geometry/spline/evaluate';
+import { isMeshEdge } from '../../src/geometry/spline/mesh-edge';
 import type { Spline } from '../../src/geometry/spline/spline';
 import { hasData } from '../../src/geometry/spline/support';
 
@@ -14,7 +15,7 @@ export interface SplineMesh {
   /** Triangles where the scan has data, and elsewhere. */
   readonly onData: number[];
   readonly offData: number[];
-  /** The elements' edges where the scan has data, as pairs of vertices. */
+  /** The mesh's edges where the scan has data, as pairs of vertices. */
   readonly edges: number[];
 }
 
@@ -80,6 +81,7 @@ class MeshBuilder {
     const stepU = (boxes[4 * element + 1] - u0) / columns;
     const stepV = (boxes[4 * element + 3] - v0) / rows;
     if (!evaluator.evaluateIn(element, u0 + (stepU * columns) / 2, v0 + (stepV * rows) / 2)) return;
+    const [hasLeft, hasBottom] = [0, 2].map((side) => isMeshEdge(evaluator.elements, element, side));
     const nodes = (columns + 1) * (rows + 1);
     if (this.vertices.length < nodes) this.vertices = new Int32Array(2 * nodes);
     const vertices = this.vertices.fill(-1, 0, nodes);
@@ -97,8 +99,8 @@ class MeshBuilder {
         const c = vertexAt(column, row + 1);
         const d = vertexAt(column + 1, row + 1);
         (isOn ? mesh.onData : mesh.offData).push(a, b, d, a, d, c);
-        if (isOn && row === 0) mesh.edges.push(a, b);
-        if (isOn && column === 0) mesh.edges.push(a, c);
+        if (isOn && row === 0 && hasBottom) mesh.edges.push(a, b);
+        if (isOn && column === 0 && hasLeft) mesh.edges.push(a, c);
       }
     }
   }

@@ -3,6 +3,7 @@ import { defineNode } from '../../src/engine/define-node';
 import { directionVector } from '../../src/engine/param';
 import { commonDomains } from '../../src/geometry/change/common-domains';
 import { isUpright } from '../../src/geometry/height-field/footprint';
+import { conflictingSystems } from '../../src/geometry/points/conflicting-systems';
 import { domainPort, pointsPort } from '../ports';
 import { fitDomainNode } from '../scan/fit-domain';
 
@@ -16,12 +17,8 @@ export const commonDomainNode = defineNode({
   params: { up: fitDomainNode.params.up },
   async run(clouds, { up }, { parallel, summarize, warn }) {
     const [before, after] = await commonDomains([clouds.before, clouds.after], directionVector(up), parallel);
-    const [first, second] = [before, after].map(({ georeference }) => georeference.crs?.epsg);
-    if (first && second && first !== second) {
-      warn(
-        `The scans state different coordinate systems (EPSG ${first} and ${second}). They are compared as they are.`,
-      );
-    }
+    const conflict = conflictingSystems([before.georeference, after.georeference]);
+    if (conflict) warn(`The scans state different coordinate systems (${conflict}). They are compared as they are.`);
     const { width, depth, axes } = before.footprint;
     if (up === 'auto' && !isUpright(axes)) {
       const direction = axes[2].map((part) => Number(part.toFixed(3))).join(', ');

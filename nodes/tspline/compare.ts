@@ -6,7 +6,7 @@ import { domainPort, surfacePort } from '../ports';
 import { colourLimit } from './change-layers';
 import { changePort, requireTSpline } from './ports';
 
-export const compareNode = defineNode({
+export const compareScansNode = defineNode({
   type: 'change/compare',
   version: 1,
   title: 'Compare scans',

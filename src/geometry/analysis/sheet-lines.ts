@@ -1,6 +1,6 @@
 import { DataMask } from '../export/data-mask';
-
 import { knotLines } from '../spline/extraction/knot-lines';
+import { isMeshEdge } from '../spline/mesh-edge';
 import type { Spline } from '../spline/spline';
 import { elementsOf, type Sheet } from './sheets';
 
@@ -14,7 +14,7 @@ export interface SheetLines {
 
 const MOST_KNOT_LINES = 160;
 
-/** The edges of the surfaces' polynomial pieces. */
+/** The surfaces' knot lines or T-meshes. */
 export function sheetLines({ kind, splines, box }: Sheet): SheetLines {
   const segments: number[] = [];
   const draw = (u0: number, v0: number, u1: number, v1: number): void => {
@@ -44,12 +44,14 @@ function drawElements(
   isSegment: boolean,
   draw: (u0: number, v0: number, u1: number, v1: number) => void,
 ): number {
-  const { boxes, count } = elementsOf(spline);
+  const elements = elementsOf(spline);
+  const { boxes, count } = elements;
   const mask = new DataMask({ domain: spline.domain, support: isSegment ? spline.support : undefined });
   const lines = [new Map<number, number[][]>(), new Map<number, number[][]>()];
   for (let at = 0; at < boxes.length; at += 4) {
     if (mask.share(boxes[at], boxes[at + 1], boxes[at + 2], boxes[at + 3]) === 0) continue;
     for (let side = 0; side < 4; side++) {
+      if (!isMeshEdge(elements, at / 4, side)) continue;
       const [axis, place] = [side >> 1, boxes[at + side]];
       if (!lines[axis].has(place)) lines[axis].set(place, []);
       lines[axis].get(place)?.push([boxes[at + 2 - 2 * axis], boxes[at + 3 - 2 * axis]]);

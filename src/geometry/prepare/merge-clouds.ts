@@ -1,8 +1,9 @@
 import { inChunks, type Parallel } from '../../base/parallel';
 import { sharedFloat64, sharedUint8 } from '../../base/shared-arrays';
 import { UserError } from '../../base/user-error';
+import { conflictingSystems } from '../points/conflicting-systems';
 import { makeCloud } from '../points/make-cloud';
-import { METRES_PER_UNIT, type CoordinateSystem, type Georeference, type PointCloud } from '../points/point-cloud';
+import { METRES_PER_UNIT, type Georeference, type PointCloud } from '../points/point-cloud';
 import type { Vec3 } from '../vector';
 
 const GREY = 128;
@@ -31,19 +32,18 @@ export async function mergeClouds(
     if (cloud.classes) classes?.set(cloud.classes, first);
     first += cloud.count;
   }
-  const systems = references.flatMap(({ crs }) => crs ?? []);
-  const other = systems.find((system) => differ(system, systems[0]));
+  const conflict = conflictingSystems(references);
   const warnings = [];
   if (factors.flat().some((factor) => factor !== 1)) {
     warnings.push(`The scans are in different units. All were converted to the first one's, ${target.unit}.`);
   }
-  if (other) {
+  if (conflict) {
     warnings.push(
-      `The scans are in different coordinate systems (${nameOf(systems[0])} and ${nameOf(other)}), so they may not ` +
+      `The scans are in different coordinate systems (${conflict}), so they may not ` +
         'line up. Project them to one system first.',
     );
   }
-  const crs = other ? undefined : references.find(({ crs, unit }) => crs && unit === target.unit)?.crs;
+  const crs = conflict ? undefined : references.find(({ crs, unit }) => crs && unit === target.unit)?.crs;
   return {
     cloud: await makeCloud(positions, { colors, classes, georeference: { ...target, crs } }, parallel),
     warnings,
@@ -72,10 +72,3 @@ function copyScaled(
     }
   });
 }
-
-/** Programs word one system in many ways, so names count only where neither has a code. */
-function differ(a: CoordinateSystem, b: CoordinateSystem): boolean {
-  return a.epsg && b.epsg ? a.epsg !== b.epsg : !a.epsg && !b.epsg && a.name !== b.name;
-}
-
-const nameOf = ({ name, epsg }: CoordinateSystem): string => (epsg ? `EPSG:${epsg}` : (name ?? 'an unnamed one'));

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { serial } from '../../../src/base/parallel';
-import { greville, spaceOf, withHeights } from '../../../src/geometry/tspline/height-tspline';
+import { isMeshEdge } from '../../../src/geometry/spline/mesh-edge';
+import { cellOfElement, greville, spaceOf, withHeights } from '../../../src/geometry/tspline/height-tspline';
 import { meshBasis } from '../../../src/geometry/tspline/mesh/mesh-basis';
 import { coarsenMesh, overlayMeshes, refineMesh, undoableHalvings } from '../../../src/geometry/tspline/mesh/refine';
 import { boxOf, cellsOf, startingMesh } from '../../../src/geometry/tspline/mesh/t-mesh';
@@ -134,3 +135,21 @@ describe('under random refinement', () => {
       expect(listed(boxesOf(overlayMeshes(coarser, mesh)))).toEqual(listed(boxesOf(mesh)));
     }));
 });
+
+it("tells the mesh's edges from their extensions by the knots alone", () =>
+  forSeeds(async (random) => {
+    const space = await spaceOf(randomMesh(random), serial);
+    const { elements, mesh } = space;
+    const vertices = new Set(
+      boxesOf(mesh).flatMap((box) => [0, 1].flatMap((i) => [2, 3].map((j) => `${box[i]} ${box[j]}`))),
+    );
+    for (let element = 0; element < elements.count; element++) {
+      const cell = boxOf(mesh, cellOfElement(space, element));
+      elements.boxes.subarray(4 * element, 4 * element + 4).forEach((line, side) => {
+        // Two T-junctions that face each other across a cell make an edge too.
+        const ends =
+          side < 2 ? [`${line} ${cell[2]}`, `${line} ${cell[3]}`] : [`${cell[0]} ${line}`, `${cell[1]} ${line}`];
+        expect(isMeshEdge(elements, element, side)).toBe(ends.every((end) => vertices.has(end)));
+      });
+    }
+  }));
