@@ -36,9 +36,10 @@ export const tubeLeastSquaresNode = defineNode({
   },
   async run({ fit }, options, { parallel, iteration, progress, summarize, warn }) {
     const controlPoints = options.around * options.along;
-    let round = 0;
+    let [round, since] = [0, performance.now()];
     const spline = await fitTube(requireTubeFit(fit), options, parallel, (distances) => {
-      iteration({ controlPoints, ...spreadOf(distances) });
+      iteration({ controlPoints, ...spreadOf(distances), ms: performance.now() - since });
+      since = performance.now();
       progress(++round / (options.corrections + 1));
     });
     if (controlPoints > fit.residuals.length) {

@@ -72,10 +72,12 @@ export class EditorRun {
   stepsOf(id: string): readonly KeptStep[] {
     const upstream = this.wiring.reach(id, 'parents');
     const before = this.steps.filter(({ node }) => upstream.has(node));
+    // A node that iterates by itself, after the loops, has a story that their rounds are no part of.
+    const isLater = [id, ...upstream].some((node) => this.results.get(node)?.notes.iterations.length);
     const choices = [
       this.steps.filter(({ node }) => node === id),
       before.filter(({ node }) => this.measuring.has(node)),
-      before.filter(({ node }) => node === before.at(-1)?.node),
+      before.filter(({ node }) => !isLater && node === before.at(-1)?.node),
     ];
     const chosen = choices.find((steps) => steps.length > 0) ?? [];
     return chosen.map((step) => ({ ...step, row: this.rowOfLap.get(step.lap) }));
