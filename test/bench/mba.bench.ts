@@ -17,7 +17,7 @@ benchmark('Multilevel B-splines', async ({ parallel }) => {
     let surface = await fitPlane(domain, 1, parallel);
     for (let level = 0; level < LEVELS; level++) surface = await addLevel(surface, domain, 'standard', parallel);
     return (await measureDeviation(surface, domain, {}, parallel)).rms;
-  });
+  }, 11);
   const box = [min[0], min[1], max[0], max[1]];
   const textbook = await timed(() => textbookMba(cloud.positions, { box, levels: LEVELS }).rms, 3);
   const errors = `RMS ${formatNumber(ours.result)} and ${formatNumber(textbook.result)}`;

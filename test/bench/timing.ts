@@ -8,14 +8,20 @@ import { Engine } from '../../src/host/engine';
 
 /** The median of `runs`, in seconds, and the last result. */
 export async function timed<T>(job: () => T | Promise<T>, runs = 5): Promise<{ seconds: number; result: T }> {
-  const times = [];
-  let result;
+  return (await inTurn([job], runs))[0];
+}
+
+/** The same for several jobs, which take turns, so that a busy spell of the machine slows them alike. */
+export async function inTurn(jobs, runs) {
+  const records = jobs.map(() => ({ times: [], result: undefined }));
   for (let run = 0; run < runs; run++) {
-    const started = performance.now();
-    result = await job();
-    times.push((performance.now() - started) / 1000);
+    for (const [index, job] of jobs.entries()) {
+      const started = performance.now();
+      records[index].result = await job();
+      records[index].times.push((performance.now() - started) / 1000);
+    }
   }
-  return { seconds: times.sort((a, b) => a - b)[runs >> 1], result };
+  return records.map(({ times, result }) => ({ seconds: times.sort((a, b) => a - b)[runs >> 1], result }));
 }
 
 /** What a peer written in Python prints, as JSON; undefined where Python or a module that it needs is absent. */

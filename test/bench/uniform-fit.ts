@@ -2,14 +2,14 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { python } from './timing';
 
-/** Points sorted by cell, sparse normal equations and a banded Cholesky factor, for x, y and z together. */
+/** Points sorted by cell, sparse normal equations and a banded Cholesky factor, for all channels together. */
 const SOURCE = `
 import json, sys, time
 import numpy as np
 from scipy import sparse
 from scipy.linalg import solveh_banded
 
-data = np.fromfile(sys.argv[1]).reshape(-1, 5)
+data = np.fromfile(sys.argv[1]).reshape(-1, 2 + int(sys.argv[4]))
 across, down = int(sys.argv[2]), int(sys.argv[3])
 
 def basis(t, controls):
@@ -42,6 +42,13 @@ squares = ((design @ controls - points) ** 2).sum(1)
 print(json.dumps({'seconds': sorted(times)[2], 'rms': float(np.sqrt(squares.mean()))}))
 `;
 
+/** Each row of `data` is u and v, from 0 to 1, and then the channels. Undefined where scipy is absent. */
+export function scipyFit(data, channels, controls, folder) {
+  const path = join(folder, 'samples.bin');
+  writeFileSync(path, data);
+  return python(SOURCE, path, ...[...controls, channels].map(String));
+}
+
 /** scipy's uniform B-spline over an organized scan's raster, with about this many control points. */
 export function scipyUniformFit({ count, positions, grid: { width, height, cells } }, controlPoints, folder) {
   const data = new Float64Array(5 * count);
@@ -49,8 +56,6 @@ export function scipyUniformFit({ count, positions, grid: { width, height, cells
     const place = [(cells[i] % width) / (width - 1), Math.floor(cells[i] / width) / (height - 1)];
     data.set([...place, ...positions.subarray(3 * i, 3 * i + 3)], 5 * i);
   }
-  const path = join(folder, 'frame.bin');
-  writeFileSync(path, data);
   const across = Math.round(Math.sqrt((controlPoints * width) / height));
-  return python(SOURCE, path, String(across), String(Math.round(controlPoints / across)));
+  return scipyFit(data, 3, [across, Math.round(controlPoints / across)], folder);
 }
