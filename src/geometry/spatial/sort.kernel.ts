@@ -31,6 +31,8 @@ interface Dealing extends Sorting {
 }
 
 export const countBucketsKernel = defineKernel<Dealing>('spatial/count-buckets', (args, chunk) => {
+  // The system maps memory when it is first written, and threads that deal into the same pages would wait for each other.
+  args.points.fill(0, 3 * chunk * args.chunkSize, 3 * (chunk + 1) * args.chunkSize);
   args.slots.set(loadBuckets(new Scratch(), args, chunk).counts, chunk * args.buckets.count);
 });
 
