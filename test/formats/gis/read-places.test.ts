@@ -23,6 +23,7 @@ test.each([
 test.each([
   ['', /no rows/],
   ['1 2\n3 oops\n5 6', /Line 2 of pegs.csv/],
+  ['x,y\n#DIV/0!,2\n5,6', /Line 2/],
   ['1 oops\n5 6', /Line 1 of pegs.csv/],
   ['name,x,y\nA,n/a,2\nB,3,4', /Line 2/],
   ['A,,2.5\nB,3,4', /Line 1/],

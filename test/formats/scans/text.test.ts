@@ -119,6 +119,11 @@ describe('text as people save it', () => {
 });
 
 describe('text that needs a word', () => {
+  it.each(['#N/A', '#DIV/0!', '#VALUE!', '#NAME?', '#WERT!'])('does not take %s for a comment', async (cell) => {
+    const { warnings } = await read(`x y z\n# note\n${CLEAN.replace('\n', `\n${cell} 1 2\n`)}`);
+    expect(warnings).toEqual([expect.stringMatching(/^Skipped 1 row .* line 4/)]);
+  });
+
   it('counts skipped rows, and gives the line of the first', async () => {
     const { points, warnings } = await read(`x y z\n\n${CLEAN.replace('\n', '\n1 2\nNaN 1 2\n')}total\n`);
     expect(points).toEqual(SURVEY);

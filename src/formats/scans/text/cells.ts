@@ -59,7 +59,10 @@ export function parseCell(cell: string, grouping?: Dialect['grouping']): number 
   return DECIMAL.test(text) ? Number(text) : undefined;
 }
 
+/** Such as #N/A or #DIV/0! in the first cell, which starts no comment. */
+export const SPREADSHEET_ERROR = /^[\s"]*#([Nn]\/[Aa]|NV\b|[A-Z][A-Z/0]+[!?])/;
+
 /** A comment, or a row of empty cells. */
 export function isIgnorable(row: string): boolean {
-  return /^[\s"]*(#(?!n\/a)|\/\/|%)/i.test(row) || !/[^\s,;|"\p{Cc}]/u.test(row);
+  return (/^[\s"]*(#|\/\/|%)/.test(row) && !SPREADSHEET_ERROR.test(row)) || !/[^\s,;|"\p{Cc}]/u.test(row);
 }

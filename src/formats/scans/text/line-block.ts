@@ -1,4 +1,5 @@
 import { simd, simdBytes } from '../../../geometry/simd/simd';
+import { SPREADSHEET_ERROR } from './cells';
 import { LINE_FEED, readNarrow, RETURN, SPACE, type TextFile } from './text-file';
 
 /** Code units of text in one chunk of work. */
@@ -53,7 +54,7 @@ export function nextLine(at: number): number {
 /** Whether the line that starts at `at` is a row. */
 export function isRow(at: number, keyword: string | undefined): boolean {
   while (bytes[at] <= SPACE) if (isLineEnd(bytes[at++])) return false;
-  if (keyword === undefined) return bytes[at] !== HASH;
+  if (keyword === undefined) return bytes[at] !== HASH || SPREADSHEET_ERROR.test(bytes.toString('latin1', at, at + 16));
   for (let i = 0; i < keyword.length; i++) if ((bytes[at + i] | SPACE) !== keyword.charCodeAt(i)) return false;
   return bytes[at + keyword.length] <= SPACE;
 }
