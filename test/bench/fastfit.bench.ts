@@ -22,7 +22,7 @@ benchmark('FasTFit', async ({ parallel, folder }) => {
     frames[name] = (await readScan(realFile('scans', name), {}, { parallel })).cloud;
   }
   for (const [name, cloud] of Object.entries(frames)) {
-    const { seconds, controlPoints, note } = await measure(cloud, 11);
+    const { seconds, controlPoints, note } = await measure(cloud, 41);
     const peer = scipyUniformFit(cloud, controlPoints, folder);
     const errors = peer ? `${note} and ${formatNumber(peer.rms)}` : note;
     printRow(`640 × 480, ${name}`, seconds, { name: 'scipy', ...peer }, `${errors}; ${PAPER}`);

@@ -34,12 +34,12 @@ def fit():
     return design, solveh_banded(band, design.T @ points, lower=True), points
 
 times = []
-for _ in range(5):
+for _ in range(9):
     started = time.perf_counter()
     design, controls, points = fit()
     times.append(time.perf_counter() - started)
 squares = ((design @ controls - points) ** 2).sum(1)
-print(json.dumps({'seconds': sorted(times)[2], 'rms': float(np.sqrt(squares.mean()))}))
+print(json.dumps({'seconds': sorted(times)[4], 'rms': float(np.sqrt(squares.mean()))}))
 `;
 
 /** Each row of `data` is u and v, from 0 to 1, and then the channels. Undefined where scipy is absent. */

@@ -1,4 +1,4 @@
-const CELLS_PER_TASK = 16_384;
+const CELLS_PER_TASK = 6144;
 /** Starting on a box costs about as much as this many cells. */
 const BOX_COST = 100;
 
