@@ -16,6 +16,7 @@ export interface Suggestion {
 }
 
 const GROUND = 2;
+const FEWEST_IN_A_TUBE = 50;
 const SAMPLE_POINTS = 20_000;
 /** Seen from any side, a tube's near and far walls scatter by about as much as it is thick. */
 const TWO_WALLS = 0.5;
@@ -28,6 +29,7 @@ export async function suggestGraph(cloud: PointCloud, parallel: Parallel): Promi
   const kind = cloud.grid?.kind;
   if (kind === 'picture') return suggest('fastfit-image', 'it is a picture');
   if (kind === 'depth') return suggest('fastfit-depth', 'it is a depth frame');
+  if (cloud.grid?.mayBeDepth) return suggest('fastfit-depth', 'it looks like a depth frame');
   if (kind === 'heights') return suggest('auto', 'it is a raster of heights');
   const classes = cloud.classes && (await countClasses(cloud.classes, parallel));
   const ground = classes?.get(GROUND) ?? 0;
@@ -38,7 +40,9 @@ export async function suggestGraph(cloud: PointCloud, parallel: Parallel): Promi
   return suggest('auto', 'it is one sheet of points');
 }
 
-async function isTubeLike({ count, positions }: PointCloud, parallel: Parallel): Promise<boolean> {
+async function isTubeLike({ count, positions, georeference }: PointCloud, parallel: Parallel): Promise<boolean> {
+  // Only a survey has another unit across than up, and then its proportions tell nothing.
+  if (count < FEWEST_IN_A_TUBE || georeference.unit === 'degree' || georeference.verticalUnit) return false;
   const sample = await gather(positions, spreadIndices(count, SAMPLE_POINTS), parallel);
   const moments = await momentsOf(sample, parallel);
   const [, breadth, thickness] = symmetricEigen(moments.covariance).values.map((value) =>

@@ -36,6 +36,8 @@ export interface ScanGrid {
   readonly kind: 'heights' | 'depth' | 'range' | 'picture';
   readonly width: number;
   readonly height: number;
+  /** Heights that look like a depth camera's readings. */
+  readonly mayBeDepth?: boolean;
   /** [count]: each point's row × width + column. Cells without a valid point do not appear. */
   readonly cells: Uint32Array;
 }

@@ -39,7 +39,13 @@ export async function validPoints(
     ...(colors && { colors }),
     ...(records.classes && { classes: records.classes.subarray(0, count) }),
     ...(cells && {
-      grid: { kind: raster.kind, width: raster.width, height: raster.height, cells: cells.subarray(0, count) },
+      grid: {
+        kind: raster.kind,
+        width: raster.width,
+        height: raster.height,
+        mayBeDepth: raster.mayBeDepth,
+        cells: cells.subarray(0, count),
+      },
     }),
   };
 }

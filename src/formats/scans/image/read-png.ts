@@ -10,8 +10,15 @@ export const readPng: Reader = async (file, { parallel }, options) => {
   const kind = image !== 'auto' ? image : hasCamera ? 'depth' : isGrey(pixels) ? 'heights' : 'picture';
   if (kind === 'depth') return { format: 'PNG, depth frame', ...(await depthFrameOf(pixels, options, parallel)) };
   if (kind === 'picture') return { format: 'PNG, picture', ...(await pictureOf(pixels, parallel)) };
-  const warnings = image === 'auto' && pixels.peak > 255 && hasHoles(pixels) ? [HOLES] : [];
-  return { format: 'PNG, height map', ...(await heightsOf(pixels, parallel)), warnings };
+  const isHoled = image === 'auto' && pixels.peak > 255 && hasHoles(pixels);
+  const { records, raster } = await heightsOf(pixels, parallel);
+  const mayBeDepth = isHoled && pixels.width > pixels.height;
+  return {
+    format: 'PNG, height map',
+    records,
+    raster: raster && { ...raster, mayBeDepth },
+    warnings: isHoled ? [HOLES] : [],
+  };
 };
 
 const HOLES =
