@@ -67,6 +67,12 @@ describe('the disk cache', () => {
     }
   });
 
+  it('reads a long array back in order, a few pieces at a time', async () => {
+    const long = ramp(5_000_001);
+    await at('long', 'one', 1e9).set('k', { long });
+    expect((await at('long').get('k')).long.every((number, i) => number === long[i])).toBe(true);
+  });
+
   it("keeps within its bound, and removes nothing of the user's", async () => {
     const cache = at('bound', 'one', 1e6);
     await cache.set('first', 1);

@@ -11,7 +11,9 @@ export interface ArrayFile {
   readonly checksum: number;
 }
 
-const PIECE_BYTES = 2 ** 24;
+const PIECE_BYTES = 2 ** 22;
+/** Most of a read's time goes into mapping new memory, which several threads do faster than one. */
+const READS_AT_ONCE = 8;
 
 /** Large arrays, a file each, so that one that many results share is written and read once. */
 export class ArrayFiles {
@@ -47,11 +49,13 @@ export class ArrayFiles {
     const handle = await open(join(this.folder, file.name));
     try {
       const array = view(sharedBuffer(file.bytes));
+      const pieces = [...piecesOf(array)];
       let checksum = 0;
-      for (const piece of piecesOf(array)) {
+      for (let first = 0; first < pieces.length; first += READS_AT_ONCE) {
         signal?.throwIfAborted();
-        await handle.read(piece, 0, piece.length);
-        checksum = addToChecksum(checksum, piece);
+        const some = pieces.slice(first, first + READS_AT_ONCE);
+        await Promise.all(some.map((piece, k) => handle.read(piece, 0, piece.length, (first + k) * PIECE_BYTES)));
+        checksum = some.reduce(addToChecksum, checksum);
       }
       if (checksum !== file.checksum) throw new Error('a cached array is damaged');
       this.remember(array, file);

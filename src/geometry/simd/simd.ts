@@ -1,4 +1,5 @@
 import binary from 'assembly:index';
+import { UserError } from '../../base/user-error';
 import type { SimdFunctions } from './functions';
 
 const PAGE_BYTES = 65_536;
@@ -20,8 +21,13 @@ class Instance {
 
   reach(bytes: number): void {
     if (bytes <= this.buffer.byteLength) return;
+    if (bytes > MOST_PAGES * PAGE_BYTES) {
+      throw new UserError(
+        'This surface has too many control points to solve for in 4 GB. Raise the threshold or the tolerance, or crop the scan.',
+      );
+    }
     // Each growth interrupts every thread, and pages cost nothing until they are written.
-    const pages = Math.max(Math.ceil(bytes / PAGE_BYTES), Math.min(MOST_PAGES, Math.ceil((2 * bytes) / PAGE_BYTES)));
+    const pages = Math.min(MOST_PAGES, Math.ceil((2 * bytes) / PAGE_BYTES));
     this.memory.grow(pages - this.buffer.byteLength / PAGE_BYTES);
     this.buffer = this.memory.buffer;
   }
