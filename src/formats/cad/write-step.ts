@@ -1,5 +1,4 @@
 import { endsOf, poleVertices, shellsOf, type Brep, type Side } from '../../geometry/export/brep';
-
 import { METRES_PER_UNIT, type LengthUnit } from '../../geometry/points/point-cloud';
 import { add } from '../../geometry/vector';
 import { precisionOf, real, type CadModel } from './cad-model';

@@ -5,7 +5,6 @@ import type { FitDomain } from '../height-field/fit-domain';
 import { latticeSurface, type LatticeSurface } from '../height-field/height-surface';
 import { extractElements } from '../spline/elements';
 import { fitHeights } from './fit-heights';
-
 import { heightSamples } from './samples';
 
 /** The normal equations take about 2 kB for each. */

@@ -2,7 +2,6 @@ import type { Parallel } from '../../base/parallel';
 import type { FitDomain } from '../height-field/fit-domain';
 import { requireSameDomain, tsplineSurface, type TSplineSurface } from '../height-field/height-surface';
 import { fitHeights } from '../least-squares/fit-heights';
-
 import { heightSamples } from '../least-squares/samples';
 import { withHeights } from './height-tspline';
 

@@ -1,6 +1,5 @@
 import type { Parallel } from '../../base/parallel';
 import type { FitDomain } from '../height-field/fit-domain';
-
 import { tsplineSurface, type TSplineSurface } from '../height-field/height-surface';
 import { planeHeights } from '../least-squares/fit-heights';
 import { sumMoments } from '../least-squares/moments';

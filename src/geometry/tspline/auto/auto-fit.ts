@@ -2,7 +2,6 @@ import type { Parallel } from '../../../base/parallel';
 import { quantileInPlace } from '../../algebra/quantile';
 import type { FitDomain } from '../../height-field/fit-domain';
 import { tsplineSurface, type TSplineSurface } from '../../height-field/height-surface';
-
 import { gather, spreadIndices } from '../../points/rearrange';
 import { buildBoxTree } from '../../spatial/box-tree';
 import type { TMesh } from '../mesh/t-mesh';

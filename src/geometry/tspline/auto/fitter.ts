@@ -2,7 +2,6 @@ import { chunkCount, type Parallel } from '../../../base/parallel';
 import { borrowFloat64, giveBack, sharedFloat32, sharedFloat64, sharedUint8 } from '../../../base/shared-arrays';
 import type { FitDomain } from '../../height-field/fit-domain';
 import { fitHeights } from '../../least-squares/fit-heights';
-
 import { findRuns, sumPerElement, type Runs } from '../../least-squares/runs';
 import { heightSamples } from '../../least-squares/samples';
 import { cellOfElement, spaceOf, withHeights, type TSpace } from '../height-tspline';
