@@ -25,14 +25,14 @@ export function sharedCopy(values: ArrayLike<number>): Float64Array {
 
 const spares: SharedArrayBuffer[] = [];
 const MOST_SPARES = 4;
-const LARGEST_SPARE = 2 ** 25;
+const MOST_SPARE_BYTES = 2 ** 28;
 /** Arrays tend to grow from one round to the next, and pages that are never written cost nothing. */
 const HEADROOM = 1.5;
 
 /** Zeros for a short while. Memory that is new to the process costs several times what clearing it does. */
 export function borrowFloat64(length: number): Float64Array {
   const bytes = 8 * length;
-  if (HEADROOM * bytes > LARGEST_SPARE) return sharedFloat64(length);
+  if (HEADROOM * bytes > MOST_SPARE_BYTES) return sharedFloat64(length);
   const index = spares.findIndex(({ byteLength }) => byteLength >= bytes);
   if (index >= 0) return new Float64Array(spares.splice(index, 1)[0], 0, length).fill(0);
   return new Float64Array(sharedBuffer(Math.ceil(HEADROOM * bytes)), 0, length);
@@ -40,8 +40,9 @@ export function borrowFloat64(length: number): Float64Array {
 
 /** Only once nothing holds the array, and no thread can still write to it: so never after a job was cancelled. */
 export function giveBack({ buffer }: Float64Array): void {
-  if (buffer.byteLength > LARGEST_SPARE) return;
+  if (buffer.byteLength > MOST_SPARE_BYTES) return;
   spares.push(buffer as SharedArrayBuffer);
   spares.sort((a, b) => a.byteLength - b.byteLength);
-  if (spares.length > MOST_SPARES) spares.shift();
+  const total = (): number => spares.reduce((sum, { byteLength }) => sum + byteLength, 0);
+  while (spares.length > MOST_SPARES || total() > MOST_SPARE_BYTES) spares.shift();
 }

@@ -19,32 +19,49 @@ export function splitByKnots(knots: readonly Int32Array[], lineCounts: readonly 
   for (const axis of [0, 1]) pushSegments(segments, axis, knots, lineCounts);
   const partition: Partition = { cuts: [0], links: [0], boxes: [] };
   const { cuts, links, boxes } = partition;
-  const inside = Array.from({ length: segments.length / 4 }, (_, i) => 4 * i);
-  const pending = [{ node: 0, box: [0, lineCounts[0] - 1, 0, lineCounts[1] - 1], inside }];
-  for (let part = pending.pop(); part; part = pending.pop()) {
-    const { node, box } = part;
-    if (part.inside.length === 0) {
+  // The segments inside each part that is waiting lie on one stack.
+  const stack = Array.from({ length: segments.length / 4 }, (_, i) => 4 * i);
+  // Each: a node, its box, and where the segments of the part that it was cut from are on the stack.
+  const pending = [0, 0, lineCounts[0] - 1, 0, lineCounts[1] - 1, 0, stack.length];
+  const box = new Int32Array(4);
+  for (let top = 0; top >= 0; top -= 7) {
+    const node = pending[top];
+    for (let side = 0; side < 4; side++) box[side] = pending[top + 1 + side];
+    const first = pending[top + 6];
+    const end = keepInside(segments, stack, pending[top + 5], first, box);
+    if (end === first) {
       links[node] = -1 - boxes.length / 4;
       boxes.push(box[0], box[1], box[2], box[3]);
       continue;
     }
-    const best = bestCut(segments, part.inside, box);
+    const best = bestCut(segments, stack, first, end, box);
     const axis = segments[best];
-    const cut = segments[best + 1];
-    const lower = { node: links.length, box: box.slice(), inside: [] as number[] };
-    const upper = { node: links.length + 1, box: box.slice(), inside: [] as number[] };
-    lower.box[2 * axis + 1] = upper.box[2 * axis] = cuts[node] = cut;
-    links[node] = 2 * lower.node + axis;
+    cuts[node] = segments[best + 1];
+    links[node] = 2 * links.length + axis;
+    for (let half = 1; half >= 0; half--, top += 7) {
+      pending[top] = links.length + half;
+      for (let side = 0; side < 4; side++)
+        pending[top + 1 + side] = side === 2 * axis + 1 - half ? cuts[node] : box[side];
+      pending[top + 5] = first;
+      pending[top + 6] = end;
+    }
     links.push(0, 0);
     cuts.push(0, 0);
-    for (const at of part.inside) {
-      const isParallel = segments[at] === axis;
-      if (segments[at + (isParallel ? 1 : 2)] < cut) lower.inside.push(at);
-      if (segments[at + (isParallel ? 1 : 3)] > cut) upper.inside.push(at);
-    }
-    pending.push(upper, lower);
   }
   return partition;
+}
+
+/** Puts those of a stretch of the stack that run through the box right after it, and returns where they end. */
+function keepInside(segments: Segments, stack: number[], from: number, to: number, box: Int32Array): number {
+  let end = to;
+  for (let k = from; k < to; k++) {
+    const at = stack[k];
+    const own = 2 * segments[at];
+    const place = segments[at + 1];
+    const crosses = place > box[own] && place < box[own + 1];
+    if (crosses && segments[at + 2] < box[3 - own] && segments[at + 3] > box[2 - own]) stack[end++] = at;
+  }
+  return end;
 }
 
 /** Every function draws its five knot lines across its support. Pieces that touch are joined. */
@@ -55,12 +72,9 @@ function pushSegments(
   lineCounts: readonly number[],
 ): void {
   const [own, other] = [knots[axis], knots[1 - axis]];
-  const byStart = Array.from({ length: lineCounts[1 - axis] }, (): number[] => []);
-  for (let at = 0; at < own.length; at += 5) {
-    if (own[at] < own[at + 4] && other[at] < other[at + 4]) byStart[other[at]].push(at);
-  }
   const latest = new Int32Array(lineCounts[axis]).fill(-1);
-  for (const at of byStart.flat()) {
+  for (const at of byFirstLine(other, lineCounts[1 - axis])) {
+    if (own[at] === own[at + 4] || other[at] === other[at + 4]) continue;
     for (let k = 0; k < 5; k++) {
       const line = own[at + k];
       if (line === 0 || line === lineCounts[axis] - 1) continue;
@@ -75,12 +89,23 @@ function pushSegments(
   }
 }
 
+/** Where each function's knots are, in the order of their first ones: a stable counting sort. */
+function byFirstLine(knots: Int32Array, lines: number): Int32Array {
+  const next = new Int32Array(lines + 1);
+  for (let at = 0; at < knots.length; at += 5) next[knots[at] + 1]++;
+  for (let line = 0; line < lines; line++) next[line + 1] += next[line];
+  const order = new Int32Array(knots.length / 5);
+  for (let at = 0; at < knots.length; at += 5) order[next[knots[at]]++] = at;
+  return order;
+}
+
 /** The segment that crosses most of the box, and of those the one that leaves the most even parts. */
-function bestCut(segments: Segments, inside: number[], box: number[]): number {
+function bestCut(segments: Segments, stack: number[], first: number, end: number, box: Int32Array): number {
   let best = 0;
   let bestShare = 0;
   let bestRoom = 0;
-  for (const at of inside) {
+  for (let k = first; k < end; k++) {
+    const at = stack[k];
     const own = 2 * segments[at];
     const from = box[2 - own];
     const to = box[3 - own];

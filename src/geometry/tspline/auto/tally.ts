@@ -15,7 +15,8 @@ export class Tally {
   /** Per node: the least and the greatest height of its points. */
   readonly lows: Float64Array;
   readonly highs: Float64Array;
-  private readonly sums: Float64Array;
+  /** They only rank cells, so single precision will do, and a large mesh has many. The totals are exact. */
+  private readonly sums: Float32Array;
   private readonly totals = new Float64Array(TALLY_WIDTH);
 
   constructor(mesh: TMesh, { cells, sums: perElement, runs, ranges }: Tallied) {
@@ -27,7 +28,7 @@ export class Tally {
       lows[cell] = Math.min(lows[cell], ranges[2 * run]);
       highs[cell] = Math.max(highs[cell], ranges[2 * run + 1]);
     }
-    const sums = (this.sums = new Float64Array(TALLY_WIDTH * mesh.halves.length));
+    const sums = (this.sums = new Float32Array(TALLY_WIDTH * mesh.halves.length));
     for (let element = 0; element < cells.length; element++) {
       const to = TALLY_WIDTH * cells[element];
       for (let slot = 0, from = TALLY_WIDTH * element; slot < TALLY_WIDTH; slot++, from++) {
