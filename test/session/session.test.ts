@@ -1,6 +1,8 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { catalogue } from '../../nodes';
 import { joinPieces, toPieces } from '../../src/base/message-pieces';
 import { serial } from '../../src/base/parallel';
@@ -81,6 +83,18 @@ describe('a session', () => {
     const { preferences, drafts } = await ask('start');
     expect(preferences).toMatchObject({ theme: 'system', live: false });
     expect(drafts.map(({ id }) => id)).toEqual(['gone']);
+  });
+
+  it.runIf(process.platform === 'linux')('offers the draft of an editor that is dead but not yet reaped', async () => {
+    // `sleep` takes the shell's place, and never waits for the shell's child.
+    const parent = spawn('sh', ['-c', 'sleep 0.2 & echo $!; exec sleep 60']);
+    onTestFinished(() => void parent.kill());
+    const owner = Number(String(await once(parent.stdout, 'data')));
+    await expect.poll(() => readFileSync(`/proc/${owner}/status`, 'utf8'), { timeout: 10_000 }).toContain('zombie');
+    const ask = connect('unreaped');
+    await ask('draft', { id: 'running', opened: mba });
+    scratch.write('unreaped/unsaved/dead.json', JSON.stringify({ owner, time: 0, opened: mba }));
+    expect((await ask('start')).drafts.map(({ id }) => id)).toEqual(['dead']);
   });
 });
 
