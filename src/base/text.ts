@@ -15,6 +15,10 @@ export function formatNumber(value: number, digits = 4): string {
   return size >= 10 ** digits ? formatCount(value) : String(Number(value.toPrecision(digits)));
 }
 
+export function formatLength(value: number, unit: string | null | undefined, digits?: number): string {
+  return formatNumber(value, digits) + (unit ? ` ${unit}` : '');
+}
+
 export function formatDuration(ms: number): string {
   return ms < 1000 ? `${Math.round(ms)} ms` : `${(ms / 1000).toFixed(ms < 10_000 ? 2 : 1)} s`;
 }

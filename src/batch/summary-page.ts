@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { counted, formatCount, formatNumber } from '../base/text';
+import { counted, formatCount, formatLength, formatNumber } from '../base/text';
 import { markup, type Content, type Html } from '../formats/report/html';
 import { figure, heading, page, section, verdict } from '../formats/report/page';
 import { isComparison, type BatchRequest } from './plan';
@@ -49,7 +49,7 @@ function line(row: Row, compares: boolean): Html {
     return markup`<tr><td style="min-width: 10rem">${basename(scan)}${other}</td>${state}<td colspan="4">${outcome?.error}</td></tr>\n`;
   }
   const { points, fit, change, files, warnings } = outcome;
-  const length = (value: number): string => formatNumber(value) + (fit?.unit ? ` ${fit.unit}` : '');
+  const length = (value: number): string => formatLength(value, fit?.unit);
   const figures: Content[] = compares
     ? [change?.gained, change?.lost, change?.net].map((volume) => volume !== undefined && formatNumber(volume))
     : [

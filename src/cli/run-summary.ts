@@ -1,4 +1,4 @@
-import { counted, formatCount, formatDuration, formatNumber } from '../base/text';
+import { counted, formatCount, formatDuration, formatLength, formatNumber } from '../base/text';
 import type { Report } from '../engine/run/report';
 import type { Written } from '../engine/run/write-outputs';
 import { table } from './terminal';
@@ -19,7 +19,7 @@ export function runSummary({ report, files }: Written, ms: number): string[] {
 
 function fitRows({ fit }: Report): string[][] {
   if (!fit) return [];
-  const length = (value: number): string => formatNumber(value) + (fit.unit ? ` ${fit.unit}` : '');
+  const length = (value: number): string => formatLength(value, fit.unit);
   return [
     ['Control points', formatCount(fit.controlPoints)],
     ['Error', `RMS ${length(fit.rms)}, 95% within ${length(fit.p95)}, largest ${length(fit.max)} (${fit.measure})`],

@@ -3,7 +3,7 @@ import { formatCount } from '../../base/text';
 import { startFolder } from '../actions/files';
 import { Notices } from '../inspector/notices';
 import { desktop } from '../platform/desktop';
-import { chooseFiles } from '../platform/files';
+import { FolderField } from '../shell/folder-field';
 import { titleOf } from '../state/document';
 import { attempt } from '../state/overlays';
 import { patch, useValue } from '../state/use-value';
@@ -13,14 +13,24 @@ import { BatchTable } from './batch-table';
 
 export function BatchDialog({ onClose }: { onClose: () => void }): JSX.Element {
   const state = useValue(batch);
-  const { scans, out, against, isRunning, rows, overview, error } = state;
+  const { scans, against, isRunning, rows, overview, error } = state;
+  const folder = (key: 'scans' | 'out', label: string, hint?: string): JSX.Element => (
+    <FolderField
+      label={label}
+      value={state[key]}
+      hint={hint}
+      browseLabel={`Browse for the ${label.toLowerCase()}`}
+      chooser={{ title: `The folder for the ${label.toLowerCase()}`, start: state[key] || startFolder() }}
+      onChange={(value) => patch(batch, { [key]: value })}
+    />
+  );
   return (
     <Modal label="Batch" class="sheet export batch" onClose={onClose}>
       <h2>Batch</h2>
       <p class="muted">Runs “{titleOf()}” on every scan in a folder. What is finished and unchanged is skipped.</p>
       <fieldset disabled={isRunning}>
-        <FolderField label="Scans" value={scans} onChange={(scans) => patch(batch, { scans })} />
-        <FolderField label="Results" value={out} hint={outFolder(state)} onChange={(out) => patch(batch, { out })} />
+        {folder('scans', 'Scans')}
+        {folder('out', 'Results', outFolder(state))}
         {comparesScans() && (
           <label class="setting">
             <span>Against</span>
@@ -61,40 +71,4 @@ function progressOf({ rows, isRunning, overview }: Batch): string {
   const count = (state: string): number => rows.filter(({ outcome }) => outcome?.state === state).length;
   const failed = count('failed') > 0 ? `, ${formatCount(count('failed'))} failed` : '';
   return `${formatCount(count('done'))} of ${formatCount(rows.length)} done${failed}${isRunning || overview ? '' : '. Stopped: run it again to resume'}`;
-}
-
-interface FolderProps {
-  readonly label: string;
-  readonly value: string;
-  readonly hint?: string;
-  readonly onChange: (folder: string) => void;
-}
-
-function FolderField({ label, value, hint, onChange }: FolderProps): JSX.Element {
-  const browse = async (): Promise<void> => {
-    const [chosen] = await chooseFiles({
-      kind: 'folder',
-      title: `The folder for the ${label.toLowerCase()}`,
-      start: value || startFolder(),
-    });
-    if (chosen) onChange(chosen);
-  };
-  return (
-    <div class="setting">
-      <span>{label}</span>
-      <span class="path">
-        <input
-          type="text"
-          aria-label={label}
-          value={value}
-          placeholder={hint}
-          spellcheck={false}
-          onInput={({ currentTarget }) => onChange(currentTarget.value)}
-        />
-        <button class="outlined" aria-label={`Browse for the ${label.toLowerCase()}`} onClick={() => attempt(browse)}>
-          Browse…
-        </button>
-      </span>
-    </div>
-  );
 }

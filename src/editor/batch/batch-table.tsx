@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { formatCount, formatNumber } from '../../base/text';
+import { formatCount, formatLength, formatNumber } from '../../base/text';
 import { verdictOf, type Row } from '../../batch/task';
 import { fileName } from '../platform/paths';
 
@@ -43,6 +43,6 @@ export function BatchTable({ rows, onOpen }: { rows: readonly Row[]; onOpen: (ro
 function figuresOf({ outcome }: Row): string[] {
   const { fit, change } = outcome?.state === 'done' ? outcome : { fit: undefined, change: undefined };
   if (change) return [change.gained, change.lost, change.net].map((volume) => formatNumber(volume));
-  const length = (value: number): string => `${formatNumber(value, 3)} ${fit?.unit ?? ''}`.trim();
+  const length = (value: number): string => formatLength(value, fit?.unit, 3);
   return fit ? [formatCount(fit.controlPoints), length(fit.rms), length(fit.max)] : ['', '', ''];
 }

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { formatCount, formatDuration, formatNumber } from '../../base/text';
+import { formatCount, formatDuration, formatLength, formatNumber } from '../../base/text';
 import { problemText } from '../../engine/graph/check-graph';
 import type { ChangeReport, FitReport } from '../../engine/run/report';
 import { doc, problemsOf } from '../state/document';
@@ -10,7 +10,7 @@ import { Convergence } from './convergence';
 import { Notices } from './notices';
 
 export function withUnit(value: number, { unit }: FitReport): string {
-  return formatNumber(value, 3) + (unit ? ` ${unit}` : '');
+  return formatLength(value, unit, 3);
 }
 
 function fitRows(fit: FitReport): Record<string, string> {

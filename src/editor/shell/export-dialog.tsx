@@ -6,13 +6,13 @@ import type { Written } from '../../engine/run/write-outputs';
 import { Notices } from '../inspector/notices';
 import { desktop } from '../platform/desktop';
 import { ask, Dropped } from '../platform/engine';
-import { chooseFiles } from '../platform/files';
 import { fileName, folderOf } from '../platform/paths';
 import { doc, openedGraph, problemsOf } from '../state/document';
 import { attempt } from '../state/overlays';
 import { cancelRun, startRun } from '../state/run';
 import { useValue } from '../state/use-value';
 import { Modal } from '../widgets/modal';
+import { FolderField } from './folder-field';
 import { Settings } from './settings-bar';
 
 /** The only way in which the editor writes a graph's files. */
@@ -46,10 +46,6 @@ export function ExportDialog({ onClose }: { onClose: () => void }): JSX.Element 
       setOutcome(error instanceof Dropped ? undefined : { error: messageOf(error) });
     }
   };
-  const browse = async (): Promise<void> => {
-    const [chosen] = await chooseFiles({ kind: 'folder', title: 'Export into', start: folderOf(folder) || '.' });
-    if (chosen) setFolder(chosen);
-  };
   const cancel = (): void => (outcome === 'writing' ? attempt(cancelRun) : onClose());
 
   if (typeof outcome === 'object' && 'files' in outcome) return <Exported {...outcome} onClose={onClose} />;
@@ -62,22 +58,13 @@ export function ExportDialog({ onClose }: { onClose: () => void }): JSX.Element 
       <h2>Export</h2>
       <fieldset disabled={outcome === 'writing'}>
         <Settings graph={graph} ofFiles />
-        <div class="setting">
-          <span>Folder</span>
-          <span class="path">
-            <input
-              type="text"
-              aria-label="Folder"
-              value={folder}
-              spellcheck={false}
-              onInput={({ currentTarget }) => setFolder(currentTarget.value)}
-              onKeyDown={({ key }) => key === 'Enter' && void write()}
-            />
-            <button class="outlined" onClick={() => attempt(browse)}>
-              Browse…
-            </button>
-          </span>
-        </div>
+        <FolderField
+          label="Folder"
+          value={folder}
+          chooser={{ title: 'Export into', start: folderOf(folder) || '.' }}
+          onChange={setFolder}
+          onEnter={() => void write()}
+        />
       </fieldset>
       <Notices errors={typeof outcome === 'object' ? [outcome.error] : []} warnings={warnings} />
       <footer>
