@@ -1,4 +1,4 @@
-import { addTo, real } from './least-squares/system';
+import { addTo, real } from './memory';
 
 const TERMS: usize = 6;
 

@@ -5,9 +5,11 @@ const RETURN: u32 = 13;
 const SPACE: u32 = 32;
 const QUOTE: u32 = 34;
 const HASH: u32 = 35;
+const PERCENT: u32 = 37;
 const PLUS: u32 = 43;
 const MINUS: u32 = 45;
 const DOT: u32 = 46;
+const SLASH: u32 = 47;
 const ZERO: u32 = 48;
 const LOWER_E: u32 = 101;
 
@@ -102,7 +104,7 @@ export function parseRows(
 /** Returns where it ends, or -1 at anything that could be a comment, a quote or a space of another kind. */
 function skipCell(at: usize, delimiter: u32, padding: u32): usize {
   const first = byteAt(at);
-  if (first === QUOTE || first === HASH || first === 37 || first === 47) return -1;
+  if (first === QUOTE || first === HASH || first === PERCENT || first === SLASH) return -1;
   for (; byteAt(at) !== delimiter && byteAt(at) !== padding && !isLineEnd(byteAt(at)); at++) {
     if (byteAt(at) > 127 || byteAt(at) < SPACE) return -1;
   }

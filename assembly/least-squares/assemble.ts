@@ -2,7 +2,8 @@
 import { add, both, mul, total } from '../lanes';
 import { loadFactors, mirrorPairs, PAIR } from './factors';
 import { addRationalFairing } from './rational-fairing';
-import { addTo, columns, entryRows, entryStarts, real, rowStarts, rowsU, rowsV, size, values, word } from './system';
+import { addTo, real, word } from '../memory';
+import { columns, entryRows, entryStarts, rowStarts, rowsU, rowsV, size, values } from './system';
 
 /** A pull towards the starting guess, as a share of each function's size: far above rounding, far below any data. */
 const RIDGE = 1e-11;

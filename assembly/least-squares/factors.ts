@@ -1,5 +1,6 @@
 // The distinct polynomials in one direction among an element's functions, in powers of x, which runs from -1 to 1.
-import { bernstein, real, setWord, word } from './system';
+import { real, setWord, word } from '../memory';
+import { bernstein } from './system';
 
 /** Per pair of them: the 7 coefficients of their product, then the means of the products of derivatives 0, 1 and 2. */
 export const PAIR: usize = 80;

@@ -1,7 +1,7 @@
 // Samples come as arrays of x, y, weights and values, padded to an even count with a weight of zero. One power of y is
 // taken at a time, so that the running sums stay in registers. `terms` is room for one such array.
 import { add, addTotals, mul, total } from '../lanes';
-import { addTo } from './system';
+import { addTo } from '../memory';
 
 /** Adds Σ w xᵃyᵇ for a, b ≤ 6, a fastest. */
 export function addPlaceMoments(xs: usize, ys: usize, weights: usize, terms: usize, count: usize, sums: usize): void {

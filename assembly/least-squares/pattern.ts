@@ -1,4 +1,5 @@
-import { columns, entryRows, entryStarts, rowStarts, rowsU, rowsV, setWord, size, word } from './system';
+import { setWord, word } from '../memory';
+import { columns, entryRows, entryStarts, rowStarts, rowsU, rowsV, size } from './system';
 
 /** Replaces the entries' functions by their rows, and sorts each element's entries by those. */
 export function sortEntries(first: usize, end: usize, rowOf: usize): void {

@@ -1,5 +1,6 @@
-import { add, mul, total } from '../lanes';
-import { addTo, bernstein, real, rowsU, rowsV, word } from './system';
+import { add, mul, sub, total } from '../lanes';
+import { addTo, real, word } from '../memory';
+import { bernstein, rowsU, rowsV } from './system';
 
 /** Gauss's three places on [0, 1], and their weights. */
 const PLACES = memory.data<f64>([0.1127016653792583, 0.5, 0.8872983346207417]);
@@ -47,8 +48,8 @@ function differentiate(entry: usize, terms: usize, sum: usize, s: f64, t: f64): 
     const a = between(f64x2(real(u, 0), real(v, 0)), f64x2(real(u, 1), real(v, 1)), place);
     const b = between(f64x2(real(u, 1), real(v, 1)), f64x2(real(u, 2), real(v, 2)), place);
     const c = between(f64x2(real(u, 2), real(v, 2)), f64x2(real(u, 3), real(v, 3)), place);
-    const bend = mul(f64x2.splat(6), add(f64x2.sub(a, b), f64x2.sub(c, b)));
-    const slope = mul(f64x2.splat(3), f64x2.sub(between(b, c, place), between(a, b, place)));
+    const bend = mul(f64x2.splat(6), add(sub(a, b), sub(c, b)));
+    const slope = mul(f64x2.splat(3), sub(between(b, c, place), between(a, b, place)));
     const value = between(between(a, b, place), between(b, c, place), place);
     const u0 = f64x2.extract_lane(value, 0);
     const v0 = f64x2.extract_lane(value, 1);
@@ -67,7 +68,7 @@ function differentiate(entry: usize, terms: usize, sum: usize, s: f64, t: f64): 
 }
 
 function between(a: v128, b: v128, share: v128): v128 {
-  return add(a, mul(share, f64x2.sub(b, a)));
+  return add(a, mul(share, sub(b, a)));
 }
 
 /** The quotient rule. */

@@ -1,4 +1,5 @@
-import { addTo, columns, real, rowStarts, size, values, word } from './system';
+import { addTo, real, word } from '../memory';
+import { columns, rowStarts, size, values } from './system';
 
 /** A pivot this far below its diagonal is rounding error. */
 const LEAST_PIVOT = 1e-13;

@@ -60,11 +60,12 @@ export class NodeRunner {
     }
     if ([...files.values()].some(({ bytes }) => bytes > LARGE_FILE)) this.pool.startWorkers();
     // With no cache to ask, the files are hashed while the node reads them.
-    const known = await this.cache?.get(await keyOf(definition, inputs, params, files), signal);
+    let key: string | undefined;
+    const known = await this.cache?.get((key = await keyOf(definition, inputs, params, files)), signal);
     const parallel = (onKernel: (share: number) => void): ReturnType<ThreadPool['parallel']> =>
       this.pool.parallel(signal, onKernel);
     const computed = known ?? (await computeNode(definition, inputs, params, { parallel, progress: onProgress }));
-    const key = await keyOf(definition, inputs, params, files);
+    key ??= await keyOf(definition, inputs, params, files);
     for (const file of files.values()) {
       if (await this.hashes.hasChanged(file)) {
         throw new UserError(`${file.path} changed while it was being read. Run again once it is completely written.`);

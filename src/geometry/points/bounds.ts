@@ -8,11 +8,7 @@ export async function boundsOf(positions: Float64Array, parallel: Parallel): Pro
   const chunks = chunkCount(positions.length / 3);
   const boxes = sharedFloat64(6 * chunks);
   await parallel.forEach(boundsKernel, { positions, boxes }, chunks);
-  return boxOfRange(boxes, 0, 2 * chunks);
-}
-
-export function boxOfRange(positions: Float64Array, start: number, end: number): Box {
-  const corners = boxesOf(positions.subarray(3 * start, 3 * end));
+  const corners = boxesOf(boxes);
   return { min: pointAt(corners, 0), max: pointAt(corners, 1) };
 }
 

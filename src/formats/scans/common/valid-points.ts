@@ -22,12 +22,14 @@ export async function validPoints(
 ): Promise<ValidPoints> {
   const total = records.positions.length / 3;
   const cells = raster && sharedUint32(total);
-  const isWhole = !cells && (await areAllFinite(records.positions, parallel));
-  let count = isWhole ? total : 0;
-  await inChunks(parallel, total - count, (start, end) => {
-    if (cells) listCells(records.positions, start, end, cells.subarray(count), raster);
-    count = closeGaps(records, start, end, count);
-  });
+  let count = total;
+  if (cells || !(await areAllFinite(records.positions, parallel))) {
+    count = 0;
+    await inChunks(parallel, total, (start, end) => {
+      if (cells) listCells(records.positions, start, end, cells.subarray(count), raster);
+      count = closeGaps(records, start, end, count);
+    });
+  }
   let positions = records.positions.subarray(0, 3 * count);
   if (count < WORTH_COPYING * total) {
     positions = sharedFloat64(3 * count);

@@ -30,7 +30,7 @@ export class RowParser {
   /** A tab is padding unless it is the delimiter. */
   readonly padding: number;
 
-  constructor(readonly layout: RowLayout) {
+  constructor(private readonly layout: RowLayout) {
     this.roles = new Int8Array(Math.max(...layout.columns) + 1).fill(-1);
     layout.columns.forEach((column, role) => column >= 0 && (this.roles[column] = role));
     this.delimiter = layout.delimiter.charCodeAt(0);
